@@ -1,0 +1,33 @@
+"""Checks at the door. Kernels check nothing, so every number passes through here first."""
+
+from micropython import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+MAX_VERTICES = const(0x1000000)  # keeps every bit offset below 2**30
+
+
+def whole(what: str, value: int, least: int, most: int) -> int:
+    """Return `value`, or raise ValueError unless it is an integer from `least` to `most`."""
+    if not isinstance(value, int) or not least <= value <= most:
+        raise ValueError("%s must be an integer from %d to %d, not %r" % (what, least, most, value))
+    return value
+
+
+def storage(data: Any, size: int) -> Any:
+    """Return the caller's buffer if it holds `size` bytes, or a new one of zeros for None."""
+    if data is None:
+        return bytearray(size)
+    if len(data) != size or not isinstance(data[0], int) or isinstance(data, (list, tuple)):
+        raise ValueError("data must be a buffer of %d bytes" % size)
+    return data
+
+
+def bit_length(value: int) -> int:
+    """The bits that hold 0 to `value`, at least one. MicroPython has no int.bit_length."""
+    bits = 1
+    while value >> bits:
+        bits += 1
+    return bits

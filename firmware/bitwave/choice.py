@@ -1,0 +1,93 @@
+"""Picks the fastest sound algorithm that fits a number of bytes."""
+
+import gc
+
+from micropython import const
+
+from .checks import whole
+from .sizes import capacity, engine_for, marks_bytes, queue_words, refusal, state_words
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .planner import Planner
+
+_OBJECTS = const(384)  # a planner's objects, and rounding to heap blocks, with 64-bit words
+_RESERVE = const(8192)  # heap left alone for the engine's code and the caller
+_LEAST_FRONT = const(16)
+_NONE = const(0x3FFFFFFF)
+
+# Fastest first; docs/choosing.md has the measurements. With steps of one length a level holds many
+# vertices, so one sweep of the φ-bits serves them all. Otherwise the list wins.
+_EVEN = ("a4", "a3", "a6", "a7", "a8", "a2", "a6p", "a7p", "a8p", "a5", "a1")
+_UNEVEN = ("a6", "a7", "a4", "a3", "a8", "a6p", "a7p", "a8p", "a5", "a1")
+
+
+def need(graph: Any, name: str, front: int, bound: int) -> int:
+    """The most bytes of heap that a planner takes."""
+    words = queue_words(graph, name, front) + state_words(name)
+    return marks_bytes(graph, name, front, bound) + 4 * words + _OBJECTS
+
+
+def _largest_front(graph: Any, name: str, ram: int, least: int, most: int, bound: int) -> int:
+    """The greatest capacity from `least` to `most` that fits; `least` must."""
+    while least < most:
+        middle = (least + most + 1) >> 1
+        if need(graph, name, middle, bound) <= ram:
+            least = middle
+        else:
+            most = middle - 1
+    return least
+
+
+def _safe_front(graph: Any, name: str) -> int:
+    """The capacity below which a list is likely to overflow."""
+    usual = capacity(graph, name)
+    if hasattr(graph, "width"):
+        return usual // 2
+    return min(usual, 8 * int(graph.vertices**0.5))
+
+
+def choose(graph: Any, name: str, ram: int, front: int | None, bound: int) -> tuple[str, int]:
+    """The algorithm and the capacity to use. Raises MemoryError, naming what would fit."""
+    if name != "auto":
+        engine_for(graph, name)
+        names = [name]
+    else:
+        order = _EVEN if graph._longest == 1 else _UNEVEN
+        names = [each for each in order if not refusal(graph, each)]
+        if graph._zeros and (bound + graph._longest) * (graph._zeros + 1) > _NONE:
+            names = [each for each in names if each >= "a6"]
+        if not names:
+            engine_for(graph, order[0])
+    smallest = None
+    # A list that may well overflow comes after everything that cannot.
+    for last_resort in (False, True):
+        for each in names:
+            most = front or capacity(graph, each)
+            least = front or (min(most, _LEAST_FRONT) if last_resort else _safe_front(graph, each))
+            size = need(graph, each, least, bound)
+            if size <= ram:
+                return each, _largest_front(graph, each, ram, least, most, bound)
+            if not last_resort and (smallest is None or size < smallest[1]):
+                smallest = each, size, ram
+    assert smallest
+    raise MemoryError("%s needs %d bytes, and there are %d" % smallest)
+
+
+def fit(planner: Planner, name: str, ram: int | None, front: int | None, bound: int) -> None:
+    """Give the planner its buffers: within `ram`, or else within what the heap has."""
+    room = _NONE if ram is None else whole("ram", ram, 0, _NONE)
+    while True:
+        chosen, places = choose(planner.graph, name, room, front, bound)
+        try:
+            planner._make(chosen, places, bound)
+            return
+        except MemoryError:
+            # The heap has less than was hoped, or has it in pieces.
+            planner._marks = planner._queue = b""  # type: ignore[assignment]
+            gc.collect()
+            free = gc.mem_free()  # type: ignore[attr-defined]
+            tried = need(planner.graph, chosen, places, bound)
+            room = min(tried - (tried >> 3), free - min(free >> 2, _RESERVE))

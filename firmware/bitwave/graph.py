@@ -1,0 +1,73 @@
+"""A graph of edges and one-way arcs, as bit-packed adjacency lists."""
+
+from array import array
+
+from micropython import const
+
+from . import _load
+from .checks import MAX_VERTICES, bit_length, storage, whole
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+MAX_WEIGHT = const(0x1FFFFFFF)
+_MAX_BITS = const(0x3FFFFFFF)
+
+
+class Graph:
+    """A fixed graph on the vertices 0 to `vertices` - 1.
+
+        graph = Graph(4, edges=[(0, 1, 5), (1, 3, 2)], arcs=[(0, 2, 4), (2, 3)])
+
+    `edges` go both ways and `arcs` one way. Each is (u, v) or (u, v, weight), with an integer
+    weight, 1 by default. Both are read three times and not kept, so any object that can be iterated
+    again will do. Loops, parallel edges, and zero and negative weights are allowed.
+
+    Raises ValueError for a vertex or weight out of range.
+
+    `data` holds `vertices` + 1 list starts, then a record for each end of each edge: two bits (1 if
+    the edge leaves this vertex, 2 if it enters), the neighbour, the weight less `_shortest`, and
+    the edge's number. Edges are numbered in the order given, `edges` first.
+    """
+
+    _arcs = "graph_arcs"
+    _edits = 0
+
+    def __init__(self, vertices: int, edges: Sequence[Any] = (), arcs: Sequence[Any] = ()) -> None:
+        self.vertices = whole("vertices", vertices, 1, MAX_VERTICES)
+        if edges or arcs:
+            _load("graph_builder").build(self, edges, arcs)
+        else:
+            self._lay_out((0, 0, 0, 1, 1, 0), None)
+
+    @classmethod
+    def _packed(cls, vertices: int, summary: Sequence[int], data: Any = None) -> "Graph":
+        """A graph over data that is packed already, or about to be filled in."""
+        graph = cls(1)
+        graph.vertices = whole("vertices", vertices, 1, MAX_VERTICES)
+        graph._lay_out(summary, data)
+        return graph
+
+    def _lay_out(self, summary: Sequence[int], data: Any) -> None:
+        # The counts of all edges, one-way ones and zero ones; the least and greatest weight; and
+        # the sum of the weights' magnitudes, which stops at 2**30 - 1.
+        self._edges, self._one_way, self._zeros, self._shortest, self._longest, total = summary
+        heaviest = max(self._longest, -self._shortest)
+        self._bound = min(total, (self.vertices - 1) * heaviest) + 1
+        start = bit_length(2 * self._edges)
+        vertex = bit_length(self.vertices - 1)
+        spread = self._longest - self._shortest
+        weight = bit_length(spread) if spread else 0
+        record = 2 + vertex + weight + bit_length(self._edges)
+        records = (self.vertices + 1) * start
+        bits = whole("the graph's size in bits", records + 2 * self._edges * record, 1, _MAX_BITS)
+        # The kernels' view: the widths of a list start, a vertex, a weight and a record, the first
+        # record's offset, and what to add to a weight. Negative weights stay shifted up to 0.
+        self._shape = array("i", (start, vertex, weight, record, records, max(self._shortest, 0)))
+        # Three spare bytes let a kernel read a whole word at any field.
+        self.data = storage(data, ((bits + 7) >> 3) + 3)
+
+    def _free(self, vertex: int) -> int:
+        return 1

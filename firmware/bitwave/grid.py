@@ -1,0 +1,83 @@
+"""A grid of free and blocked cells, optionally with terrain and diagonal steps."""
+
+from .checks import bit_length, storage, whole
+from .lattice import Lattice
+from .packed import get, put
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_CORNERS = ("squeeze", "cut", "strict")  # by the number of free cells needed beside a diagonal
+
+
+class Grid(Lattice):
+    """A grid with every cell free, at one bit a cell.
+
+        grid = Grid(64, 48)
+        grid.block(3, 4)
+
+    `diagonal` gives eight neighbours. `corners` says when a diagonal is allowed: "strict" with both
+    cells beside it free, "cut" with one, "squeeze" always. `ratio` is the cost of a straight and of
+    a diagonal step; (2, 3) is coarse and needs fewer label bits. `max_cost` makes room for terrain.
+
+    `data` is a buffer to use in place, which may be read-only. Each row starts on a byte; a cell
+    holds its cost xor 1, low bit first, so without terrain a set bit is a wall.
+
+    Raises ValueError for an argument out of range.
+    """
+
+    def __init__(
+        self,
+        width: int,
+        height: int,
+        diagonal: bool = False,
+        corners: str = "strict",
+        ratio: tuple[int, int] = (408, 577),
+        max_cost: int = 1,
+        data: Any = None,
+    ) -> None:
+        Lattice.__init__(self, width, height, bit_length(whole("max_cost", max_cost, 1, 0xFFFF)))
+        if corners not in _CORNERS:
+            raise ValueError("corners must be strict, cut or squeeze")
+        shape = self._shape
+        if diagonal:
+            shape[4] = whole("straight step", ratio[0], 2, 0x1FFF)
+            shape[5] = whole("diagonal step", ratio[1], ratio[0] + 1, 2 * ratio[0] - 1)
+            shape[6] = _CORNERS.index(corners)
+            self._edges += 2 * (width - 1) * (height - 1)
+        self.straight = shape[4]
+        self.max_cost = max_cost
+        self._longest = (shape[5] or 1) * max_cost
+        self._bound = (self.vertices - 1) * self._longest + 1
+        self.data = storage(data, shape[2] * height)
+
+    def block(self, x: int, y: int) -> None:
+        """Make a cell a wall."""
+        self.set_cost(x, y, 0)
+
+    def unblock(self, x: int, y: int) -> None:
+        """Make a cell free, at cost 1."""
+        self.set_cost(x, y, 1)
+
+    def is_blocked(self, x: int, y: int) -> bool:
+        """Whether a cell is a wall."""
+        return not self.cost(x, y)
+
+    def cost(self, x: int, y: int) -> int:
+        """The cost of entering a cell; 0 for a wall."""
+        return self._free(self.vertex(x, y))
+
+    def set_cost(self, x: int, y: int, cost: int) -> None:
+        """Set the cost of entering a cell, from 1 to `max_cost`, or 0 for a wall."""
+        at = self._offset(self.vertex(x, y))
+        whole("cost", cost, 0, self.max_cost)
+        self._edit()
+        put(self.data, at, self._shape[3], cost ^ 1)
+
+    def _offset(self, vertex: int) -> int:
+        shape = self._shape
+        return vertex // shape[0] * shape[2] * 8 + vertex % shape[0] * shape[3]
+
+    def _free(self, vertex: int) -> int:
+        return get(self.data, self._offset(vertex), self._shape[3]) ^ 1

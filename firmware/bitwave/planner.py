@@ -1,0 +1,211 @@
+"""The one front door to every search.
+
+An engine is a module with these functions, each given the planner:
+
+    prepare(planner, front, bound)   set up the buffers, which are allocated already
+    begin(planner)                   start a search; the start and the goals have been checked
+    step(planner, budget)            do some of it, and leave the phase in the state
+    after(planner, vertex, rest)     the next vertex of the route, or -1 if none is found; sets
+                                     slot `_OUT` to the step's cost, and may keep its place in
+                                     slot `_EDGE`, which is 0 at first and then as it left it
+"""
+
+from array import array
+
+from micropython import const
+
+from . import _load
+from .checks import whole
+from .sizes import capacity, engine_for, marks_bytes, queue_words, state_words
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+# Slots of the state that every engine shares.
+_OUT = const(1)
+_EDGE = const(3)
+_PHASE = const(4)
+_START = const(5)
+_COST = const(6)
+_STAMP = const(7)  # the map's edit count when the search began
+_SERIAL = const(8)  # counts searches, so that a route cannot be read from a later one's labels
+
+# Phases. An engine numbers its own from _BEGUN up.
+_IDLE = const(0)
+_FOUND = const(1)
+_NO_ROUTE = const(2)
+_FULL = const(3)  # the front outgrew its list; _COST holds the list's capacity
+_CLIPPED = const(4)  # no route costs less than the bound; _COST holds the bound
+_BEGUN = const(5)
+
+_NONE = const(0x3FFFFFFF)  # the largest integer that a board holds without allocating
+_SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
+
+
+class Planner:
+    """Finds shortest routes on a Grid, Maze or Graph. All memory is taken here, none in a search.
+
+        planner = Planner(grid)
+        cost = planner.search(grid.vertex(0, 0), grid.vertex(63, 47))
+        for vertex in planner.path():
+            print(grid.xy(vertex))
+
+    `algorithm` names one; "auto" takes the fastest that is sound for the map and fits. `ram` caps
+    the bytes taken. `front` sets the capacity of the list or queue, where there is one. `bound`
+    promises that no route wanted costs more, which narrows full labels.
+
+    Raises ValueError if the algorithm is unknown or unsound for the map, MemoryError with the bytes
+    needed if it does not fit, and OverflowError if costs could outgrow a board's integers.
+    """
+
+    _arc: Any
+    _queue: Any
+
+    def __init__(
+        self,
+        graph: Any,
+        algorithm: str = "auto",
+        ram: int | None = None,
+        front: int | None = None,
+        bound: int | None = None,
+    ) -> None:
+        if not hasattr(graph, "_arcs"):
+            raise TypeError("a Planner needs a Grid, Maze or Graph")
+        self.graph = graph
+        self.cost: int | None = None
+        self._goals: Any = ()
+        limit = graph._bound
+        if bound is not None:
+            limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
+        if limit > _NONE - graph._longest:
+            raise OverflowError("costs could pass a board's 2**30; scale them down, or give bound=")
+        if front is not None:
+            whole("front", front, 1, 0x1000000)
+        if ram is None and algorithm != "auto":
+            self._make(algorithm, front or capacity(graph, algorithm), limit)
+            return
+        if ram is None and hasattr(graph, "width"):
+            try:
+                self._make("a4", front or capacity(graph, "a4"), limit)
+                return
+            except MemoryError:
+                pass
+        _load("choice").fit(self, algorithm, ram, front, limit)
+
+    def _make(self, algorithm: str, front: int, bound: int) -> None:
+        graph = self.graph
+        engine = engine_for(graph, algorithm)
+        self.algorithm = algorithm
+        # Buffers come before code: if they do not fit, no module has been loaded in vain.
+        self._marks = bytearray(marks_bytes(graph, algorithm, front, bound))
+        words = queue_words(graph, algorithm, front)
+        if words:
+            self._queue = array("i", range(words))
+        self._state = array("i", range(state_words(algorithm)))
+        self._state[_PHASE] = _IDLE
+        self._engine = _load(engine)
+        self._engine.prepare(self, front, bound)
+
+    def search(self, start: int, goal: Any) -> int | None:
+        """The least cost from `start` to `goal`, or None if there is no route.
+
+        `goal` is a vertex, or a list or tuple of them, of which the nearest counts. A blocked goal
+        has no route. Raises ValueError for no such vertex or a blocked start, MemoryError if the
+        front outgrows a list, and OverflowError if every route costs more than `bound`.
+        """
+        self.begin(start, goal)
+        while not self.step(_SLICE):
+            pass
+        return self.cost
+
+    def begin(self, start: int, goal: Any) -> None:
+        """Start a search that `step` carries out. Arguments and errors are those of `search`."""
+        graph = self.graph
+        s = self._state
+        s[_PHASE] = _IDLE
+        s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
+        self.cost = None
+        if not graph._free(whole("start", start, 0, graph.vertices - 1)):
+            raise ValueError("the start is inside a wall")
+        if not isinstance(goal, (int, list, tuple)):
+            goal = tuple(goal) if hasattr(goal, "__iter__") or isinstance(goal, range) else (goal,)
+        self._goals = goal
+        count = 0
+        while self._goal(count) >= 0:
+            count += 1
+        if not count:
+            raise ValueError("there must be at least one goal")
+        s[_START] = start
+        s[_STAMP] = graph._edits
+        s[_PHASE] = _BEGUN
+        self._engine.begin(self)
+
+    def step(self, budget: int = 256) -> bool:
+        """Do about `budget` vertices' worth of work. True once the search is over.
+
+        Then `cost` holds what `search` would return. If the map changed, the search starts again.
+        """
+        s = self._state
+        if s[_PHASE] >= _BEGUN:
+            if s[_STAMP] != self.graph._edits:
+                self.begin(s[_START], self._goals)
+            self._engine.step(self, whole("budget", budget, 1, 0xFFFFFF))
+        phase = s[_PHASE]
+        if phase == _FOUND:
+            self.cost = s[_COST]
+        elif phase >= _BEGUN:
+            return False
+        elif phase == _FULL:
+            raise MemoryError(
+                "the front outgrew %d places; try front=%d" % (s[_COST], 2 * s[_COST])
+            )
+        elif phase == _CLIPPED:
+            raise OverflowError("no route costs %d or less; raise the bound" % (s[_COST] - 1))
+        elif phase == _IDLE:
+            raise RuntimeError("no search has begun")
+        return True
+
+    def path(self) -> Iterator[int]:
+        """Yield the last search's route, start first and goal last; nothing if there was none.
+
+        Raises RuntimeError if no search has finished, or if a new search or a change to the map
+        takes the route away while it is being read.
+        """
+        s = self._state
+        if s[_PHASE] == _NO_ROUTE:
+            return
+        if s[_PHASE] != _FOUND:
+            raise RuntimeError("no search has finished")
+        serial = s[_SERIAL]
+        vertex = s[_START]
+        rest = s[_COST]
+        place = 0
+        while rest or not self._is_goal(vertex):
+            # Look ahead before yielding, so that the caller may block the cells that it is given.
+            s[_EDGE] = place
+            ahead = self._engine.after(self, vertex, rest) if s[_SERIAL] == serial else -1
+            place = s[_EDGE]
+            rest -= s[_OUT]
+            if ahead < 0 or rest < 0 <= self.graph._shortest:
+                raise RuntimeError("the route is out of date; search again")
+            yield vertex
+            vertex = ahead
+        yield vertex
+
+    def _goal(self, index: int) -> int:
+        """The goals one by one, then -1. Each is checked, since the caller may change the list."""
+        goals = self._goals
+        if isinstance(goals, int):
+            if index:
+                return -1
+        elif index < len(goals):
+            goals = goals[index]
+        else:
+            return -1
+        return whole("goal", goals, 0, self.graph.vertices - 1)
+
+    def _is_goal(self, vertex: int) -> bool:
+        goals = self._goals
+        return vertex == goals if isinstance(goals, int) else vertex in goals

@@ -1,0 +1,91 @@
+"""Which engine runs each algorithm, and the buffers that it takes, known without loading it."""
+
+from .checks import bit_length
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_ENGINES = {
+    "a1": "ford",
+    "a2": "front_scan",
+    "a3": "front_bits",
+    "a4": "front_bits",
+    "a5": "front_scan",
+    "a6": "front_list",
+    "a7": "front_list",
+    "a8": "front_list",
+    "a6p": "front_field",
+    "a7p": "front_field",
+    "a8p": "front_field",
+}
+
+
+def refusal(graph: Any, name: str) -> str | None:
+    """Why the algorithm could be wrong on this map, or None if it is sound."""
+    if name not in _ENGINES:
+        return "is not an algorithm"
+    if graph._shortest < 0:
+        return "cannot take negative weights"
+    if name == "a2" and (graph._longest != 1 or graph._zeros):
+        return "needs every step to cost 1"
+    if name in ("a4", "a5") and (graph._one_way or graph._zeros):
+        return "cannot take " + ("one-way arcs" if graph._one_way else "zero weights")
+    return None
+
+
+def engine_for(graph: Any, name: str) -> str:
+    """The module that runs an algorithm. Raises ValueError if it is unsound for the map."""
+    reason = refusal(graph, name)
+    if reason:
+        raise ValueError("%s %s" % (name, reason))
+    return _ENGINES[name]
+
+
+def capacity(graph: Any, name: str) -> int:
+    """The default number of places in the algorithm's list or queue; 0 if it has none."""
+    if name not in ("a6", "a7", "a8"):
+        return 0
+    if hasattr(graph, "width"):
+        # A front is about as long as the map's outline, and thicker when steps differ in length.
+        return min(
+            graph.vertices, (graph.width + graph.height) * (4 if graph._longest == 1 else 12)
+        )
+    return graph.vertices
+
+
+def label_bits(graph: Any, name: str, bound: int) -> int:
+    """The width of one label, where every cost is less than `bound`."""
+    longest = graph._longest
+    if name in ("a4", "a5"):
+        return bit_length(2 * longest + 1)
+    if name in ("a7", "a8"):
+        return bit_length(longest)
+    if name in ("a7p", "a8p"):
+        return bit_length(longest + 2)
+    if name in ("a6", "a6p"):
+        return bit_length(bound + 1 if name == "a6p" else bound)
+    return bit_length(bound * (graph._zeros + 1))
+
+
+def marks_bytes(graph: Any, name: str, front: int, bound: int) -> int:
+    """The bytes of labels, φ, list and edge marks together: the paper's V."""
+    vertices = graph.vertices
+    width = label_bits(graph, name, bound)
+    if name in ("a6", "a7", "a8"):
+        bits = 2 * vertices + front * (bit_length(vertices - 1) + width)
+    else:
+        bits = vertices * (width + (name in ("a3", "a4")))
+    if name >= "a6":
+        bits += graph._edges * (1 if name >= "a8" else 2)
+    return (bits + 7) >> 3
+
+
+def queue_words(graph: Any, name: str, front: int) -> int:
+    """The 32-bit words of the algorithm's queue."""
+    return 0
+
+
+def state_words(name: str) -> int:
+    """The 32-bit words of the algorithm's variables."""
+    return 24
