@@ -1,0 +1,142 @@
+"""A running MicroPython, wherever it is, as the commands see it."""
+
+import ast
+import base64
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from .build import Form
+from .derive import closure
+from .errors import DeviceError, InputError, NoRoom
+from .link import BoardException, Channel, checksum, script
+from .packing import Packed
+
+_BASE64 = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+
+
+def _reversed_bits(value: int, width: int) -> int:
+    return int(f"{value:0{width}b}"[::-1], 2)
+
+
+_MIRROR = bytes(_reversed_bits(value, 8) for value in range(256))
+_SIX_BITS = bytes.maketrans(_BASE64, bytes((_reversed_bits(n, 6) + 1) % 64 + 63 for n in range(64)))
+
+
+def six_bit_text(data: bytes) -> bytes:
+    """What `fill` on the board decodes: printable, so no byte of a map can act on the REPL."""
+    return base64.b64encode(data.translate(_MIRROR)).rstrip(b"=").translate(_SIX_BITS)
+
+
+class Supply(Protocol):
+    """How the package's modules reach a board."""
+
+    def provide(self, board: "Board", modules: list[str]) -> None:
+        """Make the modules importable."""
+
+
+@dataclass
+class Board:
+    """Runs code in one namespace on the board, where `gc` and `time` are imported.
+
+    An exception there comes back as InputError (ValueError, OverflowError), NoRoom (MemoryError) or
+    BoardException. Nothing that came from a file belongs in the code, except numbers.
+    """
+
+    channel: Channel
+    target: str
+    form: Form
+    supply: Supply | None = None  # None if every module can be imported already
+    measures: bool = True  # whether the heap's figures mean anything
+
+    def __post_init__(self) -> None:
+        self.chunk = 32
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Set up the namespace of a fresh channel."""
+        self.run("import gc,time")
+        self.run(script("transfer"))
+        # A request is in the heap about four times over while it is compiled.
+        self.chunk = max(48, min(self.free() // 96, 3072)) // 3 * 3
+
+    @property
+    def kernel(self) -> str:
+        return self.form.kernel
+
+    def _request(self, code: str, seconds: float | None) -> Any:
+        try:
+            return self.channel.request(code, seconds)
+        except BoardException as error:
+            if error.kind in ("ValueError", "OverflowError"):
+                raise InputError(error.text) from None
+            if error.kind == "MemoryError":
+                raise NoRoom(f"not enough memory on {self.target}: {error.text}") from None
+            raise
+
+    def run(self, statements: str, seconds: float | None = None) -> None:
+        """Run statements. Give `seconds` if they may take more than ten."""
+        self._request(statements.strip(), seconds)
+
+    def eval(self, expression: str, seconds: float | None = None) -> Any:
+        """The value of an expression, which must be small and made of literals."""
+        return self._request(" " + expression, seconds)
+
+    def require(self, *modules: str) -> None:
+        """Import firmware modules, so that their code is not counted in what is measured next."""
+        needed = closure(list(modules))
+        if self.supply:
+            self.supply.provide(self, needed)
+        if self.form.kind != "flat":
+            for module in needed[1:]:
+                self.run(f"import bitwave.{module}")
+
+    def free(self) -> int:
+        return self.eval("(gc.collect(),gc.mem_free())[1]")
+
+    def make(self, name: str, expression: str, seconds: float | None = None) -> int | None:
+        """Assign an expression to a name. Returns the bytes that it allocated, garbage included."""
+        code = f"{name}=n=0;gc.collect();n=gc.mem_alloc();{name}={expression};n=gc.mem_alloc()-n"
+        self.run(code, seconds)
+        return self.eval("n") if self.measures else None
+
+    def send(self, buffer: str, data: bytes) -> None:
+        """Copy data into a bytearray of zeros on the board, and check the whole."""
+        for at in range(0, len(data), self.chunk):
+            piece = data[at : at + self.chunk]
+            if any(piece):
+                self.run(f"fill({buffer},{at},{six_bit_text(piece)!r})")
+        if self.eval(f"checksum({buffer},0)", 10 + len(data) / 5000) != checksum(data):
+            raise DeviceError("the data on the board differs from what was sent: try again")
+
+    def stream(self, iterable: str, seconds: float | None = None) -> Iterator[Any]:
+        """The items of an iterable on the board, fetched a few at a time. One stream at a time."""
+        self.run(f"i=iter({iterable})", seconds)
+        while text := self.eval(f"some(i,{self.chunk})", seconds):
+            yield from ast.literal_eval(text)
+
+    def put_list(self, name: str, values: Iterable[int]) -> None:
+        """Make a list of integers on the board, however long."""
+        values = list(values)
+        count = self.chunk // 8
+        self.run(f"{name}={values[:count]}")
+        for at in range(count, len(values), count):
+            self.run(f"{name}+={values[at : at + count]}")
+
+    def make_map(self, packed: Packed, name: str = "m") -> None:
+        """Make an empty map. Large buffers are best taken before sending scatters the heap."""
+        self.require(packed.module)
+        self.run(f"{name}=0;from bitwave import {packed.kind}")
+        free = self.free()
+        try:
+            self.run(f"{name}={packed.constructor}")
+        except NoRoom:
+            raise NoRoom(
+                f"the map needs {len(packed.data):,} bytes in one piece, "
+                f"and {free:,} are free on {self.target}"
+            ) from None
+
+    def put_map(self, packed: Packed, name: str = "m") -> None:
+        """Make a map on the board. The chunks go straight into its own buffer."""
+        self.make_map(packed, name)
+        self.send(f"{name}.data", packed.data)

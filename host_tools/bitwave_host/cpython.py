@@ -1,0 +1,75 @@
+"""The firmware, imported into this process without touching `sys.modules`."""
+
+import __future__
+
+import builtins
+import gc
+import time
+from functools import cache
+from types import CodeType, ModuleType, SimpleNamespace
+from typing import Any
+
+from . import standins
+from .derive import lean_tree
+from .maps import MAX_COST
+from .resources import FIRMWARE, firmware_modules, firmware_source
+
+
+@cache
+def _compile(module: str, checked: bool) -> CodeType:
+    tree = lean_tree(firmware_source(module), viper=checked)
+    tree = standins.guard(tree) if checked else tree
+    flags = __future__.annotations.compiler_flag
+    return compile(tree, FIRMWARE / f"{module}.py", "exec", flags=flags)
+
+
+class Firmware:
+    """One copy of the device package: its bytecode form, or its kernels with checked pointers."""
+
+    def __init__(self, checked: bool = False) -> None:
+        self._checked = checked
+        self._modules: dict[str, Any] = {
+            "micropython": SimpleNamespace(
+                const=lambda value: value,
+                viper=standins.viper,
+                native=lambda function: function,
+                heap_lock=lambda: 0,
+                heap_unlock=lambda: 0,
+            ),
+            "gc": SimpleNamespace(
+                collect=lambda: gc.collect(0), mem_free=lambda: MAX_COST, mem_alloc=lambda: 0
+            ),
+            "time": SimpleNamespace(
+                ticks_ms=lambda: time.perf_counter_ns() // 10**6,
+                ticks_us=lambda: time.perf_counter_ns() // 10**3,
+                ticks_diff=lambda later, earlier: later - earlier,
+            ),
+        }
+        self.builtins = {**vars(builtins), **standins.NAMES, "__import__": self._import}
+        self.package = self.module("__init__")
+
+    def module(self, name: str) -> Any:
+        key = "bitwave" if name == "__init__" else f"bitwave.{name}"
+        if key not in self._modules:
+            if name not in firmware_modules():
+                raise ImportError(f"no module named {key!r}")
+            module = self._modules[key] = ModuleType(key)
+            vars(module)["__builtins__"] = self.builtins
+            exec(_compile(name, self._checked), vars(module))
+        return self._modules[key]
+
+    def _import(
+        self, name: str, scope: Any = None, local: Any = None, names: Any = (), level: int = 0
+    ) -> Any:
+        if level:
+            return self.module(name or "__init__")
+        if name.startswith("bitwave."):
+            module = self.module(name.removeprefix("bitwave."))
+            return module if names else self.package
+        return self._modules.get(name) or __import__(name, scope, local, names, level)
+
+
+@cache
+def firmware() -> Firmware:
+    """A shared copy, for asking the firmware about sizes and choices before a job is sent."""
+    return Firmware()

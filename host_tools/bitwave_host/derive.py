@@ -1,0 +1,89 @@
+"""The forms of a firmware module, all derived from its one source."""
+
+import ast
+import re
+from functools import cache
+
+from .resources import firmware_modules, firmware_source
+
+CASTS = {"int", "uint", "ptr8", "ptr16", "ptr32"}
+
+
+def is_kernel(function: ast.FunctionDef) -> bool:
+    return any(ast.unparse(each) == "micropython.viper" for each in function.decorator_list)
+
+
+class _Lean(ast.NodeTransformer):
+    """Drops what only readers and type checkers use. Without viper, kernels become plain Python."""
+
+    def __init__(self, viper: bool) -> None:
+        self.viper = viper
+        self.in_kernel = False
+
+    def generic_visit(self, node: ast.AST) -> ast.AST:
+        super().generic_visit(node)
+        if getattr(node, "body", None) == [] and not isinstance(node, ast.Module):
+            node.body = [ast.Pass()]  # type: ignore[attr-defined]
+        return node
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
+        return None if isinstance(node.value, ast.Constant) else self.generic_visit(node)
+
+    def visit_If(self, node: ast.If) -> ast.AST | None:
+        return None if ast.unparse(node.test) == "TYPE_CHECKING" else self.generic_visit(node)
+
+    def visit_Assign(self, node: ast.Assign) -> ast.AST | None:
+        if ast.unparse(node.targets[0]) == "TYPE_CHECKING":
+            return None
+        return self.generic_visit(node)
+
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST | None:
+        if node.value is None:
+            return None
+        return ast.copy_location(ast.Assign([node.target], self.visit(node.value)), node)
+
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
+        self.in_kernel = is_kernel(node)
+        if not self.viper:
+            node.decorator_list = [
+                each for each in node.decorator_list if "micropython." not in ast.unparse(each)
+            ]
+        if not is_kernel(node):
+            node.returns = None
+            for argument in ast.walk(node.args):
+                if isinstance(argument, ast.arg):
+                    argument.annotation = None
+        self.generic_visit(node)
+        self.in_kernel = False
+        return node
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        self.generic_visit(node)
+        if self.in_kernel and not self.viper and ast.unparse(node.func) in CASTS:
+            return node.args[0]
+        return node
+
+
+def lean_tree(source: str, viper: bool) -> ast.Module:
+    return ast.fix_missing_locations(_Lean(viper).visit(ast.parse(source)))
+
+
+def lean(source: str, viper: bool) -> str:
+    """Source without comments, docstrings or types, with viper kernels or their bytecode form."""
+    return ast.unparse(lean_tree(source, viper)) + "\n"
+
+
+@cache
+def imports(module: str) -> tuple[str, ...]:
+    """The firmware modules that importing this one imports."""
+    source = firmware_source(module)
+    names = re.findall(r'^from \.(\w+) import|^\w+ = _load\("(\w+)"\)', source, re.MULTILINE)
+    return tuple(name for pair in names for name in pair if name in firmware_modules())
+
+
+def closure(modules: list[str]) -> list[str]:
+    """The modules and all that they import, each after what it needs."""
+    ordered = ["__init__"]
+    for module in modules:
+        ordered += [*closure(list(imports(module))), module]
+    return list(dict.fromkeys(ordered))

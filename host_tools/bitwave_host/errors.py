@@ -1,0 +1,29 @@
+"""The failures that end a command, each with its exit status."""
+
+NO_ROUTE = 1
+
+
+class BitwaveError(Exception):
+    """A failure whose message is one line, fit to show to the user."""
+
+    status = 2
+
+
+class InputError(BitwaveError):
+    """A file or an option is wrong."""
+
+
+class DeviceError(BitwaveError):
+    """The board, or the link to it, failed."""
+
+    status = 3
+
+
+class NoRoom(DeviceError):
+    """The job does not fit in the board's memory."""
+
+
+class Disagreement(BitwaveError):
+    """The board's answer is not the reference's."""
+
+    status = 4

@@ -1,0 +1,1 @@
+"""Scripts that the host sends to a board. None of them is imported here."""

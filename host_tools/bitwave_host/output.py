@@ -1,0 +1,23 @@
+"""What every command prints the same way."""
+
+import json
+import sys
+from typing import Any
+
+
+def plain(text: object) -> str:
+    """Text from a file or a board, with nothing left in it that a terminal would act on."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
+
+
+def notice(text: object) -> None:
+    """One line on standard error."""
+    print(f"bitwave: {plain(text)}", file=sys.stderr)
+
+
+def print_json(value: dict[str, Any]) -> None:
+    print(json.dumps(value))
+
+
+def number(value: int | float) -> str:
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.6f}".rstrip("0").rstrip(".")

@@ -1,0 +1,184 @@
+"""A board's raw REPL through mpremote. No other module touches mpremote's unstable API."""
+
+import errno
+import os
+import struct
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import serial
+from mpremote.transport import Transport, TransportError
+from mpremote.transport_serial import SerialTransport
+
+from .errors import DeviceError
+
+_POLL = 0.02
+_RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
+_MOST_NOISE = 1 << 16  # bytes; no reply is this long
+
+
+class Garbled(Exception):
+    """The board did not say what the protocol has it say next. Trying again may help."""
+
+
+class _Port:
+    """The serial port as mpremote sees it: reads are in bulk and never wait for ever."""
+
+    def __init__(self, port: Any) -> None:
+        self.port = port
+        self.buffer = bytearray()
+        self.patience = 1.0
+        self.pause = 0.0  # between short bursts, for a board with no flow control
+
+    def _more(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        while not (data := self.port.read(self.port.in_waiting or 1)):
+            if time.monotonic() > deadline:
+                raise Garbled("no answer")
+        self.buffer += data
+
+    def _take(self, count: int) -> bytes:
+        data = bytes(self.buffer[:count])
+        del self.buffer[:count]
+        return data
+
+    def read(self, count: int) -> bytes:
+        while len(self.buffer) < count:
+            self._more(self.patience)
+        return self._take(count)
+
+    def read_through(self, ending: bytes, first: float | None = None) -> bytes:
+        """Read up to and including `ending`. Only the first byte may take `first` seconds."""
+        if first and not self.buffer:
+            self._more(first)
+        deadline = time.monotonic() + 20 * self.patience
+        while (at := self.buffer.find(ending)) < 0:
+            if len(self.buffer) > _MOST_NOISE or time.monotonic() > deadline:
+                raise Garbled("endless output")
+            self._more(self.patience)
+        return self._take(at + len(ending))
+
+    def inWaiting(self) -> int:
+        return len(self.buffer) or int(self.port.in_waiting)
+
+    def write(self, data: bytes) -> None:
+        size = 32 if self.pause else len(data) or 1
+        for at in range(0, len(data), size):
+            self.port.write(data[at : at + size])
+            if self.pause:
+                time.sleep(self.pause)
+
+    def drain(self) -> None:
+        """Discard input until the line is quiet, or for as long as patience lasts."""
+        deadline = time.monotonic() + self.patience
+        while self.port.read(self.port.in_waiting or 1) and time.monotonic() < deadline:
+            pass
+        self.buffer.clear()
+
+
+class _Transport(SerialTransport):
+    def read_until(self, _: int, ending: bytes, *args: Any, **kwargs: Any) -> bytes:
+        return self.serial.read_through(ending)
+
+
+def _why_not(name: str) -> str:
+    """mpremote drops the reason that a port would not open, so try once more to learn it."""
+    try:
+        serial.serial_for_url(name, exclusive=True).close()
+    except (OSError, ValueError) as error:
+        code = getattr(error, "errno", None)
+        if code in (errno.EBUSY, errno.EAGAIN) or (os.name == "nt" and "denied" in str(error)):
+            return f"{name} is busy: close the program that has it open (Thonny, mpremote, screen)"
+        if code in (errno.EACCES, errno.EPERM):
+            return (
+                f"no permission to open {name}: join the group that owns it "
+                "(sudo usermod -aG dialout $USER on Debian), then log in again"
+            )
+        if code == errno.ENOENT:
+            return f"there is no port {name}: plug the board in, or let --on auto find it"
+        return f"{name} is not a usable serial port ({error}): let --on auto find the board"
+    return f"{name} would not open: plug the board in again"
+
+
+class Repl:
+    """Runs code on a board, with no check on what the wire does to it."""
+
+    def __init__(self, name: str, patience: float) -> None:
+        self.name = name
+        try:
+            self._transport = _Transport(name, timeout=_POLL)
+        except (TransportError, ValueError):
+            raise DeviceError(_why_not(name)) from None
+        self._transport.serial.write_timeout = 10 * patience
+        self._port = self._transport.serial = _Port(self._transport.serial)
+        self._port.patience = self._patience = patience
+
+    @contextmanager
+    def _talking(self) -> Iterator[None]:
+        try:
+            yield
+        except (TransportError, struct.error, serial.SerialTimeoutException) as error:
+            raise Garbled(str(error)) from None
+        except OSError:
+            raise DeviceError(f"lost {self.name}: check the cable, then try again") from None
+
+    def enter(self, attempt: int = 0) -> None:
+        """Stop whatever runs and get to the raw prompt. Later attempts go more slowly."""
+        self._port.patience = self._patience * (1 + attempt / 2)
+        self._port.pause = 0.0
+        with self._talking():
+            self._port.write(b"\x03\x03")
+            self._port.drain()
+            self._port.write(b"\r\x01")
+            self._port.read_through(_RAW_PROMPT)
+        self._pause = 0.005 * (1 + attempt)
+
+    def soft_reset(self) -> None:
+        """Empty the heap. From the raw REPL, main.py does not run."""
+        with self._talking():
+            self._port.write(b"\x04")
+            self._port.read_through(b"soft reboot")
+            self._port.patience *= 5  # boot.py may take its time
+            self._port.read_through(_RAW_PROMPT)
+            self._port.patience /= 5
+
+    def run(self, code: bytes, seconds: float) -> tuple[bytes, bytes]:
+        """What the code printed, and its traceback if any. It may think for `seconds` first."""
+        with self._talking():
+            if not self._transport.use_raw_paste:
+                self._port.pause = self._pause
+            self._transport.exec_raw_no_follow(code)
+            output = self._port.read_through(b"\x04", first=seconds)
+            return output[:-1], self._port.read_through(b"\x04")[:-1]
+
+    def close(self, farewell: bytes) -> None:
+        """Interrupt any work, type a last line, and leave the board at its ordinary prompt."""
+        with suppress(OSError):
+            self._port.port.write_timeout = self._patience
+            self._port.write(b"\x03\x03")
+            self._port.drain()
+            self._port.write(b"\r\x01" + farewell + b"\x04")
+            self._port.drain()
+            self._port.write(b"\r\x02")
+            self._port.drain()
+        with suppress(OSError):
+            self._port.port.close()
+
+
+class Files(Transport):
+    """mpremote's file copying, with its commands sent through `run`."""
+
+    def __init__(self, run: Callable[[str], object]) -> None:
+        self.exec = run
+
+    def write(self, path: str, data: bytes, chunk: int) -> None:
+        self.fs_writefile(path, data, chunk_size=chunk)
+
+
+def usb_ports() -> list[str]:
+    """The serial ports that could be boards."""
+    from serial.tools.list_ports import comports
+
+    return sorted(port.device for port in comports() if port.vid is not None)

@@ -1,0 +1,60 @@
+from contextlib import contextmanager
+
+import pytest
+
+from bitwave_host.board import Board
+from bitwave_host.build import Form
+from bitwave_host.cpython import Firmware
+from bitwave_host.inprocess import InProcess
+from bitwave_host.processes import find_micropython
+from bitwave_host.targets import Target, connect
+from support import require
+
+
+def pytest_addoption(parser):
+    parser.addoption("--board", metavar="PORT", help="run only the device tests, on this port")
+
+
+def pytest_generate_tests(metafunc):
+    port = metafunc.config.getoption("--board")
+    for name, kinds in (("board", ["checked"]), ("micropython", [])):
+        if name in metafunc.fixturenames:
+            kinds = [port] if port else [*kinds, "viper", "bytecode"]
+            metafunc.parametrize(name, kinds, indirect=True, scope="module")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--board"):
+        items[:] = [item for item in items if {"board", "micropython"} & set(item.fixturenames)]
+
+
+@contextmanager
+def _open(kind):
+    if kind == "checked":
+        yield Board(InProcess(checked=True), "cpython", Form("source"), measures=False)
+        return
+    on_unix = kind in ("viper", "bytecode")
+    if on_unix:
+        require(find_micropython(), "no MicroPython unix port is installed")
+    with connect(Target(kernel=kind) if on_unix else Target(on=kind)) as board:
+        yield board
+
+
+@pytest.fixture(scope="module")
+def board(request):
+    """CPython with checked pointers, then MicroPython over the link, in viper and in bytecode."""
+    with _open(request.param) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="module")
+def micropython(request):
+    """As `board`, for what only the real interpreter can show."""
+    with _open(request.param) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def bitwave():
+    """The device package in this process, with checked pointers."""
+    return Firmware(checked=True).package
