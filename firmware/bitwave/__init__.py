@@ -15,6 +15,18 @@ _HOMES = {
     "WEST": "maze",
     "Graph": "graph",
     "Planner": "planner",
+    "Distances": "distances",
+    "NegativeCycle": "distances",
+    "LimitedRoutes": "edge_limited",
+    "Projection": "projection",
+    "Steiner": "steiner",
+    "Field": "field",
+    "Mouse": "mouse",
+    "TurnPlanner": "turns",
+    "Nearest": "nearest",
+    "moves": "readout",
+    "corners": "readout",
+    "load": "stored",
 }
 
 

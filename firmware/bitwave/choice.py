@@ -54,13 +54,13 @@ def choose(graph: Any, name: str, ram: int, front: int | None, bound: int) -> tu
     if name != "auto":
         engine_for(graph, name)
         names = [name]
+    elif graph._shortest < 0:
+        names = ["fifo"]
     else:
         order = _EVEN if graph._longest == 1 else _UNEVEN
         names = [each for each in order if not refusal(graph, each)]
         if graph._zeros and (bound + graph._longest) * (graph._zeros + 1) > _NONE:
             names = [each for each in names if each >= "a6"]
-        if not names:
-            engine_for(graph, order[0])
     smallest = None
     # A list that may well overflow comes after everything that cannot.
     for last_resort in (False, True):

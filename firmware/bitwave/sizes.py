@@ -1,5 +1,6 @@
 """Which engine runs each algorithm, and the buffers that it takes, known without loading it."""
 
+from . import _load
 from .checks import bit_length
 
 TYPE_CHECKING = False
@@ -18,6 +19,7 @@ _ENGINES = {
     "a6p": "front_field",
     "a7p": "front_field",
     "a8p": "front_field",
+    "fifo": "fifo",
 }
 
 
@@ -25,7 +27,7 @@ def refusal(graph: Any, name: str) -> str | None:
     """Why the algorithm could be wrong on this map, or None if it is sound."""
     if name not in _ENGINES:
         return "is not an algorithm"
-    if graph._shortest < 0:
+    if graph._shortest < 0 and name != "fifo":
         return "cannot take negative weights"
     if name == "a2" and (graph._longest != 1 or graph._zeros):
         return "needs every step to cost 1"
@@ -70,6 +72,8 @@ def label_bits(graph: Any, name: str, bound: int) -> int:
 
 def marks_bytes(graph: Any, name: str, front: int, bound: int) -> int:
     """The bytes of labels, φ, list and edge marks together: the paper's V."""
+    if name == "fifo":
+        return _load("fifo_sizes").marks_bytes(graph, bound)
     vertices = graph.vertices
     width = label_bits(graph, name, bound)
     if name in ("a6", "a7", "a8"):
@@ -83,7 +87,7 @@ def marks_bytes(graph: Any, name: str, front: int, bound: int) -> int:
 
 def queue_words(graph: Any, name: str, front: int) -> int:
     """The 32-bit words of the algorithm's queue."""
-    return 0
+    return _load("fifo_sizes").queue_words(graph) if name == "fifo" else 0
 
 
 def state_words(name: str) -> int:

@@ -21,3 +21,15 @@ def print_json(value: dict[str, Any]) -> None:
 
 def number(value: int | float) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:,.6f}".rstrip("0").rstrip(".")
+
+
+def print_table(heads: list[str], rows: list[list[str]], text: int = 1) -> None:
+    """The first `text` columns are set left and the rest right. No cell is ever cut or wrapped."""
+    lines = [[plain(cell) for cell in row] for row in [heads, *rows]]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        cells = [
+            cell.ljust(width) if column < text else cell.rjust(width)
+            for column, (cell, width) in enumerate(zip(line, widths, strict=True))
+        ]
+        print("  ".join(cells).rstrip())

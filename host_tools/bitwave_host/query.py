@@ -1,5 +1,6 @@
 """From a file and the options to a map, a start and goals."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -56,3 +57,13 @@ def resolve_goals(problem: Problem, ends: Ends, may_be_blocked: bool = False) ->
         if not may_be_blocked and not afloat(map_, goal).free(goal):
             raise InputError(f"the goal {map_.label(goal)} is inside a wall")
     return list(dict.fromkeys(goals))
+
+
+def files_below(paths: Sequence[Path]) -> list[Path]:
+    """The files named, and those in the folders named, but for hidden ones."""
+    files = []
+    for path in paths:
+        found = sorted(each for each in path.rglob("*") if each.is_file())
+        shown = [each for each in found if "/." not in "/" + each.relative_to(path).as_posix()]
+        files += shown if path.is_dir() else [path]
+    return files

@@ -1,0 +1,21 @@
+"""Suites for `bitwave bench`, one module each.
+
+A suite has `run(target, paths)`, which yields rows. Ours and the baseline run in one interpreter,
+and must give the same answers. `paths` are the user's map files, which a suite may ignore.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Row:
+    job: str
+    baseline: str
+    microseconds: float
+    baseline_microseconds: float
+    working_bytes: int
+    baseline_bytes: int
+
+    @property
+    def speedup(self) -> float:
+        return self.baseline_microseconds / self.microseconds
