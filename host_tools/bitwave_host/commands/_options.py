@@ -9,11 +9,11 @@ from typing import Any
 
 import click
 
-from ..maps import FREE_SIDES, RATIOS
 from ..planning import Wish
 from ..query import Ends
 from ..readers import Reading
 from ..targets import Target
+from ._reading import READING
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -60,24 +60,7 @@ ends_options = group(
     click.option("--to", "goals", metavar="POINT", multiple=True, help="A goal; may be repeated."),
 )
 
-reading_options = group(
-    "reading",
-    Reading,
-    click.option("--diagonal", is_flag=True, help="Give a grid eight neighbours."),
-    click.option(
-        "--corners",
-        type=click.Choice(list(FREE_SIDES)),
-        default="strict",
-        help="A diagonal needs both cells beside it free, one, or none [strict].",
-    ),
-    click.option(
-        "--ratio",
-        type=click.Choice(list(RATIOS)),
-        default="fine",
-        help="A diagonal costs 577/408 or 3/2 of a straight step [fine].",
-    ),
-    click.option("--directed", is_flag=True, help="Read an edge list as one-way arcs."),
-)
+reading_options = group("reading", Reading, *READING)
 
 wish_options = group(
     "wish",

@@ -7,9 +7,9 @@ from ..errors import InputError
 from ..maps import RATIOS, GridMap, Problem
 from . import character_grid, dimacs, edge_list, movingai, steinlib, text_maze
 from .options import Reading
-from .text import Text
+from .text import NotAMap, Text
 
-__all__ = ["Reading", "read"]
+__all__ = ["NotAMap", "Reading", "read"]
 
 # Each has `recognises(text)` and `read(text, reading)`. The most distinctive come first.
 _FORMATS = (movingai, steinlib, dimacs, text_maze, character_grid, edge_list)
@@ -22,7 +22,7 @@ def read(path: Path, reading: Reading | None = None) -> Problem:
     for kind in _FORMATS:
         if kind.recognises(text):
             return _with_moves(kind.read(text, reading), reading, path)
-    raise InputError(f"{path}: not a map, maze or graph in any format that bitwave reads")
+    raise NotAMap(f"{path}: not a map, maze or graph in any format that bitwave reads")
 
 
 def _with_moves(problem: Problem, reading: Reading, path: Path) -> Problem:

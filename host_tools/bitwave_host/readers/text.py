@@ -7,6 +7,10 @@ from ..errors import InputError
 from ..maps import MAX_VERTICES
 
 
+class NotAMap(InputError):
+    """No format recognises the file, as against a map with a fault in it."""
+
+
 @dataclass
 class Text:
     path: Path
@@ -22,7 +26,7 @@ class Text:
             (n, line.rstrip()) for n, line in enumerate(content.splitlines(), 1) if line.strip()
         ]
         if not lines:
-            raise InputError(f"{path}: the file is empty")
+            raise NotAMap(f"{path}: the file is empty")
         return cls(path, lines)
 
     def error(self, line: int, cause: str) -> InputError:
