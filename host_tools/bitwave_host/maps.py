@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from pathlib import Path
 from typing import NamedTuple
 
 from .errors import InputError
@@ -193,6 +194,7 @@ class GraphMap(Map):
     names: Sequence[int | str]
     edges: Sequence[Edge]
     scale: int | Fraction = 1  # device units in one of the file's
+    positions: Sequence[tuple[float, float]] | None = None  # for pictures; y runs up
 
     @property
     def vertices(self) -> int:
@@ -249,3 +251,4 @@ class Problem:
     goals: list[int] = field(default_factory=list)
     terminals: list[int] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    sources: list[Path] = field(default_factory=list)  # the files that it was read from

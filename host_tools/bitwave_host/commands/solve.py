@@ -7,16 +7,24 @@ import click
 from ..drawing import show_route
 from ..errors import NO_ROUTE
 from ..output import number, print_json
+from ..pictures import plot
 from ..planning import Job, RemotePlanner, Wish
 from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
 from ..reference import check_route
 from ..targets import Target, connect
 from . import _options as options
+from ._plot import plot_option
 
 
 def solve(
-    file: Path, ends: Ends, reading: Reading, wish: Wish, target: Target, as_json: bool
+    file: Path,
+    ends: Ends,
+    reading: Reading,
+    wish: Wish,
+    target: Target,
+    as_json: bool,
+    picture: Path | None = None,
 ) -> int:
     problem = open_problem(file, reading)
     start = resolve_start(problem, ends)
@@ -55,6 +63,7 @@ def solve(
             f"{route.microseconds / 1000:,.2f} ms: {map_.describe()}, "
             f"{len(job.packed.data):,} bytes of map, {planner.working_bytes:,} bytes to work in"
         )
+    plot(picture, problem, start, goals, route.path, wave_on=target)
     return NO_ROUTE if cost is None else 0
 
 
@@ -64,9 +73,16 @@ def solve(
 @options.reading_options
 @options.wish_options
 @options.target_options
+@plot_option
 @options.json_option
 def command(
-    file: Path, ends: Ends, reading: Reading, wish: Wish, target: Target, as_json: bool
+    file: Path,
+    ends: Ends,
+    reading: Reading,
+    wish: Wish,
+    target: Target,
+    as_json: bool,
+    picture: Path | None,
 ) -> int:
     """Find one route, check it and draw it."""
-    return solve(file, ends, reading, wish, target, as_json)
+    return solve(file, ends, reading, wish, target, as_json, picture)

@@ -26,6 +26,7 @@ def read(path: Path, reading: Reading | None = None) -> Problem:
 
 
 def _with_moves(problem: Problem, reading: Reading, path: Path) -> Problem:
+    problem.sources.append(path)
     if reading.diagonal:
         if not isinstance(problem.map, GridMap):
             raise InputError(
