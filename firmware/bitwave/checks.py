@@ -8,12 +8,16 @@ if TYPE_CHECKING:
 
 MAX_VERTICES = const(0x1000000)  # keeps every bit offset below 2**30
 
+# A builtin is found only after a failed search of the globals, which a short query would feel.
+is_a = isinstance
+INT = int
+
 
 def whole(what: str, value: int, least: int, most: int) -> int:
     """Return `value`, or raise ValueError unless it is an integer from `least` to `most`."""
-    if not isinstance(value, int) or not least <= value <= most:
-        raise ValueError("%s must be an integer from %d to %d, not %r" % (what, least, most, value))
-    return value
+    if is_a(value, INT) and least <= value <= most:
+        return value
+    raise ValueError("%s must be an integer from %d to %d, not %r" % (what, least, most, value))
 
 
 def storage(data: Any, size: int) -> Any:

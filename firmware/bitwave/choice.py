@@ -5,7 +5,7 @@ import gc
 from micropython import const
 
 from .checks import whole
-from .sizes import capacity, engine_for, marks_bytes, queue_words, refusal, state_words
+from .sizes import capacity, engine_for, make, marks_bytes, queue_words, refusal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,21 +13,24 @@ if TYPE_CHECKING:
 
     from .planner import Planner
 
-_OBJECTS = const(384)  # a planner's objects, and rounding to heap blocks, with 64-bit words
+# A planner's objects and variables, and rounding to heap blocks, with 64-bit words.
+_OBJECTS = const(512)
+_QUEUE_OBJECTS = const(160)
 _RESERVE = const(8192)  # heap left alone for the engine's code and the caller
 _LEAST_FRONT = const(16)
 _NONE = const(0x3FFFFFFF)
 
 # Fastest first; docs/choosing.md has the measurements. With steps of one length a level holds many
 # vertices, so one sweep of the φ-bits serves them all. Otherwise the list wins.
-_EVEN = ("a4", "a3", "a6", "a7", "a8", "a2", "a6p", "a7p", "a8p", "a5", "a1")
-_UNEVEN = ("a6", "a7", "a4", "a3", "a8", "a6p", "a7p", "a8p", "a5", "a1")
+_EVEN = ("guided", "frontier", "a4", "a3", "a6", "a7", "a8", "a2", "a6p", "a7p", "a8p", "a5", "a1")
+_UNEVEN = ("guided", "a6", "a7", "a4", "a3", "a8", "a6p", "a7p", "a8p", "a5", "a1")
 
 
 def need(graph: Any, name: str, front: int, bound: int) -> int:
     """The most bytes of heap that a planner takes."""
-    words = queue_words(graph, name, front) + state_words(name)
-    return marks_bytes(graph, name, front, bound) + 4 * words + _OBJECTS
+    words = queue_words(graph, name, front)
+    objects = _OBJECTS + (_QUEUE_OBJECTS if words else 0)
+    return marks_bytes(graph, name, front, bound) + 4 * words + objects
 
 
 def _largest_front(graph: Any, name: str, ram: int, least: int, most: int, bound: int) -> int:
@@ -45,7 +48,7 @@ def _safe_front(graph: Any, name: str) -> int:
     """The capacity below which a list is likely to overflow."""
     usual = capacity(graph, name)
     if hasattr(graph, "width"):
-        return usual // 2
+        return usual // (16 if name == "guided" else 2) or 1  # a full queue only slows `guided`
     return min(usual, 8 * int(graph.vertices**0.5))
 
 
@@ -82,11 +85,11 @@ def fit(planner: Planner, name: str, ram: int | None, front: int | None, bound: 
     while True:
         chosen, places = choose(planner.graph, name, room, front, bound)
         try:
-            planner._make(chosen, places, bound)
+            make(planner, chosen, places, bound)
             return
         except MemoryError:
             # The heap has less than was hoped, or has it in pieces.
-            planner._marks = planner._queue = b""  # type: ignore[assignment]
+            planner._marks = planner._queue = b""
             gc.collect()
             free = gc.mem_free()  # type: ignore[attr-defined]
             tried = need(planner.graph, chosen, places, bound)

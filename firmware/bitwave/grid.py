@@ -2,7 +2,6 @@
 
 from .checks import bit_length, storage, whole
 from .lattice import Lattice
-from .packed import get, put
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,6 +43,7 @@ class Grid(Lattice):
         if diagonal:
             shape[4] = whole("straight step", ratio[0], 2, 0x1FFF)
             shape[5] = whole("diagonal step", ratio[1], ratio[0] + 1, 2 * ratio[0] - 1)
+            whole("a diagonal grid's side", max(width, height), 1, 0xFFFF)
             shape[6] = _CORNERS.index(corners)
             self._edges += 2 * (width - 1) * (height - 1)
         self.straight = shape[4]
@@ -70,14 +70,17 @@ class Grid(Lattice):
 
     def set_cost(self, x: int, y: int, cost: int) -> None:
         """Set the cost of entering a cell, from 1 to `max_cost`, or 0 for a wall."""
-        at = self._offset(self.vertex(x, y))
-        whole("cost", cost, 0, self.max_cost)
-        self._edit()
-        put(self.data, at, self._shape[3], cost ^ 1)
-
-    def _offset(self, vertex: int) -> int:
-        shape = self._shape
-        return vertex // shape[0] * shape[2] * 8 + vertex % shape[0] * shape[3]
+        self.vertex(x, y)
+        bits = self._shape[3]
+        cost = whole("cost", cost, 0, self.max_cost) ^ 1
+        for bit in range(bits):
+            self._set_bit(y * self._shape[2] * 8 + x * bits + bit, cost >> bit & 1)
 
     def _free(self, vertex: int) -> int:
-        return get(self.data, self._offset(vertex), self._shape[3]) ^ 1
+        bits = self._shape[3]
+        at = vertex // self.width * self._shape[2] * 8 + vertex % self.width * bits
+        cost = 0
+        while bits:
+            bits -= 1
+            cost += cost + (self.data[(at + bits) >> 3] >> ((at + bits) & 7) & 1)
+        return cost ^ 1

@@ -44,10 +44,9 @@ class Lattice:
     def _free(self, vertex: int) -> int:
         return 1
 
-    def _edit(self) -> None:
-        if not isinstance(self.data, bytearray):
-            try:
-                self.data[0] = self.data[0]
-            except TypeError:
-                raise ValueError("the map is in a read-only buffer")
+    def _set_bit(self, at: int, value: int) -> None:
+        try:
+            self.data[at >> 3] = self.data[at >> 3] & ~(1 << (at & 7)) | value << (at & 7)
+        except TypeError:
+            raise ValueError("the map is read-only")
         self._edits = (self._edits + 1) & 0xFFFFFFF

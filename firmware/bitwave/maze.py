@@ -4,7 +4,6 @@ from micropython import const
 
 from .checks import storage, whole
 from .lattice import Lattice
-from .packed import get, put
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,14 +35,13 @@ class Maze(Lattice):
     def has_wall(self, x: int, y: int, heading: int) -> bool:
         """Whether a wall stands on that side of a cell."""
         at = self._offset(x, y, heading)
-        return at < 0 or get(self.data, at, 1) == 1
+        return at < 0 or self.data[at >> 3] >> (at & 7) & 1 == 1
 
     def set_wall(self, x: int, y: int, heading: int, present: bool = True) -> None:
         """Add a wall, or remove it. Raises ValueError for removing the outer wall."""
         at = self._offset(x, y, heading)
         if at >= 0:
-            self._edit()
-            put(self.data, at, 1, 1 if present else 0)
+            self._set_bit(at, 1 if present else 0)
         elif not present:
             raise ValueError("the outer wall cannot be removed")
 

@@ -15,8 +15,8 @@ from array import array
 from micropython import const
 
 from . import _load
-from .checks import whole
-from .sizes import capacity, engine_for, marks_bytes, queue_words, state_words
+from .checks import INT, is_a, whole
+from .guided import guided_capacity, make_guided
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,6 +41,9 @@ _CLIPPED = const(4)  # no route costs less than the bound; _COST holds the bound
 _BEGUN = const(5)
 
 _NONE = const(0x3FFFFFFF)  # the largest integer that a board holds without allocating
+_SHORT_STATE = const(24)  # words; an engine with a queue has more
+_LONG_STATE = const(40)
+_GROUPS = (list, tuple, range, set)
 _SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
 
 
@@ -83,27 +86,24 @@ class Planner:
             raise OverflowError("costs could pass a board's 2**30; scale them down, or give bound=")
         if front is not None:
             whole("front", front, 1, 0x1000000)
-        if ram is None and algorithm != "auto":
-            self._make(algorithm, front or capacity(graph, algorithm), limit)
-            return
-        if ram is None and hasattr(graph, "width"):
+        if ram is None and algorithm in ("auto", "guided") and hasattr(graph, "width"):
             try:
-                self._make("a4", front or capacity(graph, "a4"), limit)
+                make_guided(self, front or guided_capacity(graph), limit)
                 return
             except MemoryError:
                 pass
-        _load("choice").fit(self, algorithm, ram, front, limit)
+        if ram is None and algorithm != "auto":
+            _load("sizes").make(self, algorithm, front, limit)
+        else:
+            _load("choice").fit(self, algorithm, ram, front, limit)
 
-    def _make(self, algorithm: str, front: int, bound: int) -> None:
-        graph = self.graph
-        engine = engine_for(graph, algorithm)
-        self.algorithm = algorithm
+    def _make(self, name: str, engine: str, marks: Any, words: int, front: int, bound: int) -> None:
+        self.algorithm = name
         # Buffers come before code: if they do not fit, no module has been loaded in vain.
-        self._marks = bytearray(marks_bytes(graph, algorithm, front, bound))
-        words = queue_words(graph, algorithm, front)
+        self._marks = marks
         if words:
             self._queue = array("i", range(words))
-        self._state = array("i", range(state_words(algorithm)))
+        self._state = array("i", range(_LONG_STATE if words else _SHORT_STATE))
         self._state[_PHASE] = _IDLE
         self._engine = _load(engine)
         self._engine.prepare(self, front, bound)
@@ -116,8 +116,13 @@ class Planner:
         front outgrows a list, and OverflowError if every route costs more than `bound`.
         """
         self.begin(start, goal)
-        while not self.step(_SLICE):
-            pass
+        s = self._state
+        while s[_PHASE] >= _BEGUN:
+            self._engine.step(self, _SLICE)
+        if s[_PHASE] == _FOUND:
+            self.cost = s[_COST]
+        else:
+            self.step()
         return self.cost
 
     def begin(self, start: int, goal: Any) -> None:
@@ -127,16 +132,15 @@ class Planner:
         s[_PHASE] = _IDLE
         s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
         self.cost = None
-        if not graph._free(whole("start", start, 0, graph.vertices - 1)):
+        last = graph.vertices - 1
+        if not graph._free(whole("start", start, 0, last)):
             raise ValueError("the start is inside a wall")
-        if not isinstance(goal, (int, list, tuple)):
-            goal = tuple(goal) if hasattr(goal, "__iter__") or isinstance(goal, range) else (goal,)
-        self._goals = goal
-        count = 0
-        while self._goal(count) >= 0:
-            count += 1
-        if not count:
-            raise ValueError("there must be at least one goal")
+        if not is_a(goal, INT) and is_a(goal, _GROUPS) and len(goal):
+            for each in goal:
+                whole("goal", each, 0, last)
+            self._goals = tuple(goal) if is_a(goal, set) else goal
+        else:
+            self._goals = whole("goal", goal, 0, last)
         s[_START] = start
         s[_STAMP] = graph._edits
         s[_PHASE] = _BEGUN
@@ -197,7 +201,7 @@ class Planner:
     def _goal(self, index: int) -> int:
         """The goals one by one, then -1. Each is checked, since the caller may change the list."""
         goals = self._goals
-        if isinstance(goals, int):
+        if is_a(goals, INT):
             if index:
                 return -1
         elif index < len(goals):
@@ -208,4 +212,4 @@ class Planner:
 
     def _is_goal(self, vertex: int) -> bool:
         goals = self._goals
-        return vertex == goals if isinstance(goals, int) else vertex in goals
+        return vertex == goals if is_a(goals, INT) else vertex in goals

@@ -1,13 +1,20 @@
 """Which engine runs each algorithm, and the buffers that it takes, known without loading it."""
 
+from micropython import const
+
 from . import _load
 from .checks import bit_length
+from .guided import guided_capacity, guided_marks, guided_queue, make_guided
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_WAYPOINTS = const(54)  # words for the halves of a route that `frontier` has yet to do
+
 _ENGINES = {
+    "guided": "detour",
+    "frontier": "frontier",
     "a1": "ford",
     "a2": "front_scan",
     "a3": "front_bits",
@@ -27,9 +34,11 @@ def refusal(graph: Any, name: str) -> str | None:
     """Why the algorithm could be wrong on this map, or None if it is sound."""
     if name not in _ENGINES:
         return "is not an algorithm"
+    if name in ("guided", "frontier") and not hasattr(graph, "width"):
+        return "needs a grid or a maze"
     if graph._shortest < 0 and name != "fifo":
         return "cannot take negative weights"
-    if name == "a2" and (graph._longest != 1 or graph._zeros):
+    if name in ("a2", "frontier") and (graph._longest != 1 or graph._zeros):
         return "needs every step to cost 1"
     if name in ("a4", "a5") and (graph._one_way or graph._zeros):
         return "cannot take " + ("one-way arcs" if graph._one_way else "zero weights")
@@ -41,11 +50,15 @@ def engine_for(graph: Any, name: str) -> str:
     reason = refusal(graph, name)
     if reason:
         raise ValueError("%s %s" % (name, reason))
-    return _ENGINES[name]
+    return "best_first" if name == "guided" and graph._longest > 1 else _ENGINES[name]
 
 
 def capacity(graph: Any, name: str) -> int:
     """The default number of places in the algorithm's list or queue; 0 if it has none."""
+    if name == "guided":
+        return guided_capacity(graph)
+    if name == "frontier":
+        return min(2 * graph.vertices, 7 * (graph.width + graph.height) // 2)
     if name not in ("a6", "a7", "a8"):
         return 0
     if hasattr(graph, "width"):
@@ -74,6 +87,8 @@ def marks_bytes(graph: Any, name: str, front: int, bound: int) -> int:
     """The bytes of labels, φ, list and edge marks together: the paper's V."""
     if name == "fifo":
         return _load("fifo_sizes").marks_bytes(graph, bound)
+    if name in ("guided", "frontier"):
+        return 2 * guided_marks(graph) if name == "guided" else 0
     vertices = graph.vertices
     width = label_bits(graph, name, bound)
     if name in ("a6", "a7", "a8"):
@@ -87,9 +102,20 @@ def marks_bytes(graph: Any, name: str, front: int, bound: int) -> int:
 
 def queue_words(graph: Any, name: str, front: int) -> int:
     """The 32-bit words of the algorithm's queue."""
-    return _load("fifo_sizes").queue_words(graph) if name == "fifo" else 0
+    if name == "fifo":
+        return _load("fifo_sizes").queue_words(graph)
+    if name == "guided":
+        return guided_queue(graph, front)
+    return front + _WAYPOINTS if name == "frontier" else 0
 
 
-def state_words(name: str) -> int:
-    """The 32-bit words of the algorithm's variables."""
-    return 24
+def make(planner: Any, name: str, front: int | None, bound: int) -> None:
+    """Give a planner its buffers and its engine."""
+    graph = planner.graph
+    engine = engine_for(graph, name)
+    front = front or capacity(graph, name)
+    if name == "guided":
+        make_guided(planner, front, bound)
+        return
+    marks = bytearray(marks_bytes(graph, name, front, bound))
+    planner._make(name, engine, marks, queue_words(graph, name, front), front, bound)

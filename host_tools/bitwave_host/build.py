@@ -63,7 +63,7 @@ def cross_compile(name: str, source: str, architecture: str | None) -> bytes:
 @cache
 def build_module(module: str, form: Form) -> tuple[str, bytes]:
     """One module's file name and contents."""
-    source = lean(firmware_source(module), viper=form.kind == "native")
+    source = lean(firmware_source(module), form.kind == "native", form.kind != "source")
     if form.kind == "source":
         return f"{module}.py", source.encode()
     return f"{module}.mpy", cross_compile(f"{module}.py", source, form.architecture)

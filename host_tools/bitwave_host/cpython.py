@@ -2,6 +2,7 @@
 
 import __future__
 
+import array
 import builtins
 import gc
 import time
@@ -23,6 +24,13 @@ def _compile(module: str, checked: bool) -> CodeType:
     return compile(tree, FIRMWARE / f"{module}.py", "exec", flags=flags)
 
 
+def _array(code: str, values: Any = ()) -> "array.array[int]":
+    """MicroPython cuts a value down to the item's width, where CPython raises."""
+    if code == "H" and isinstance(values, range):
+        return array.array(code, b"\xa5\x5a" * len(values))
+    return array.array(code, values)
+
+
 class Firmware:
     """One copy of the device package: its bytecode form, or its kernels with checked pointers."""
 
@@ -36,6 +44,7 @@ class Firmware:
                 heap_lock=lambda: 0,
                 heap_unlock=lambda: 0,
             ),
+            "array": SimpleNamespace(array=_array),
             "gc": SimpleNamespace(
                 collect=lambda: gc.collect(0), mem_free=lambda: MAX_COST, mem_alloc=lambda: 0
             ),

@@ -16,8 +16,9 @@ def is_kernel(function: ast.FunctionDef) -> bool:
 class _Lean(ast.NodeTransformer):
     """Drops what only readers and type checkers use. Without viper, kernels become plain Python."""
 
-    def __init__(self, viper: bool) -> None:
+    def __init__(self, viper: bool, compiler: bool) -> None:
         self.viper = viper
+        self.compiler = compiler
         self.in_kernel = False
 
     def generic_visit(self, node: ast.AST) -> ast.AST:
@@ -28,6 +29,13 @@ class _Lean(ast.NodeTransformer):
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
         return None if isinstance(node.value, ast.Constant) else self.generic_visit(node)
+
+    def visit_Import(self, node: ast.Import | ast.ImportFrom) -> ast.AST | None:
+        # MicroPython's compiler knows `const` and the decorators without an import.
+        known = ("import micropython", "from micropython import const")
+        return None if self.compiler and ast.unparse(node) in known else node
+
+    visit_ImportFrom = visit_Import
 
     def visit_If(self, node: ast.If) -> ast.AST | None:
         return None if ast.unparse(node.test) == "TYPE_CHECKING" else self.generic_visit(node)
@@ -64,13 +72,15 @@ class _Lean(ast.NodeTransformer):
         return node
 
 
-def lean_tree(source: str, viper: bool) -> ast.Module:
-    return ast.fix_missing_locations(_Lean(viper).visit(ast.parse(source)))
+def lean_tree(source: str, viper: bool, for_mpy: bool = False) -> ast.Module:
+    """`for_mpy` also drops the imports that only CPython and linters need."""
+    compiler = for_mpy and not re.search(r"micropython\.(?!viper|native)", source)
+    return ast.fix_missing_locations(_Lean(viper, compiler).visit(ast.parse(source)))
 
 
-def lean(source: str, viper: bool) -> str:
+def lean(source: str, viper: bool, for_mpy: bool = False) -> str:
     """Source without comments, docstrings or types, with viper kernels or their bytecode form."""
-    return ast.unparse(lean_tree(source, viper)) + "\n"
+    return ast.unparse(lean_tree(source, viper, for_mpy)) + "\n"
 
 
 @cache

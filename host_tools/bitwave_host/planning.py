@@ -58,8 +58,8 @@ class Job:
             if cost is None or cost >= self.limit:
                 worst = cost or self.twin._bound - 1
                 raise InputError(
-                    f"the total cost is too large: it could reach {worst:,} "
-                    f"units, and a board's integers allow {self.limit - 1:,}; scale the weights down"
+                    f"the total cost is too large: it could reach {worst:,} units, and a "
+                    f"board's integers allow {self.limit - 1:,}; scale the weights down"
                 )
 
     def choose(self, room: int = MAX_COST, front: int | None = None) -> tuple[str, int]:
@@ -79,7 +79,8 @@ class Job:
 
     def modules(self, algorithm: str) -> list[str]:
         engine = firmware().module("sizes").engine_for(self.twin, algorithm)
-        return [self.packed.module, "planner", engine, self.twin._arcs]
+        parts = {"guided": [], "frontier": ["sizes"]}.get(algorithm, ["sizes", self.twin._arcs])
+        return [self.packed.module, "planner", engine, *parts]
 
     def heap_wanted(self) -> int:
         """The bytes of map and planner when memory is no object. Refuses what can never work."""

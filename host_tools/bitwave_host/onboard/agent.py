@@ -5,6 +5,8 @@ its prompt. Code runs only if its checksum holds, and only once: a request that 
 the same reply. It must stay small, and within what the micro:bit's MicroPython 1.9 can do.
 """
 
+import gc
+
 last = (0, "")
 
 
@@ -28,3 +30,4 @@ def serve(number: int, check: int, code: bytes) -> None:
             except Exception as error:
                 last = number, repr((repr(error).split("(")[0], str(error)))
         print(checksum(bytes(last[1], "utf8"), number), last[1])
+    gc.collect()  # so that what lasts stays low in the heap, and large buffers find room

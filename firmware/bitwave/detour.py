@@ -1,0 +1,191 @@
+"""The default engine for steps of one length. The search itself is in `detour_kernels`.
+
+This is the part that runs seldom: more goals, a wider window, a flooded ring, and the route.
+"""
+
+from micropython import const
+
+from .checks import INT, bit_length, is_a
+from .detour_kernels import aim, spread
+from .window import frame, widen
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .planner import Planner
+
+_HEAD = const(0)
+_OUT = const(1)
+_TAIL = const(2)
+_PHASE = const(4)
+_COST = const(6)
+_X = const(9)
+_Y = const(10)
+_MARGIN = const(15)
+_CLEAN_LEFT = const(16)
+_CLEAN_RIGHT = const(17)
+_CLEAN_TOP = const(18)
+_CLEAN_BOTTOM = const(19)
+_SHIFT = const(21)
+_COLUMNS = const(22)
+_HEIGHT = const(23)
+_WIDTH = const(24)
+_FIRST = const(25)
+_WRAP = const(26)
+_STOP = const(27)
+_LOST = const(28)
+_ROW_SHIFT = const(29)
+_NORTH_WALLS = const(30)
+_LAST_CELLS = const(31)
+_SWEEP = const(32)
+_SWEEP_END = const(33)
+_SOUGHT = const(34)
+_SWEEPS = const(35)
+
+_NO_ROUTE = const(2)
+_BEGUN = const(5)  # the window is being widened
+_SPREADING = const(6)
+_FLOODED = const(8)  # the ring is full; and 7 is for a level of which it has no more
+_NONE = const(0x3FFFFFFF)
+
+
+def prepare(planner: Planner, front: int, bound: int) -> None:
+    s = planner._state
+    shape = planner.graph._shape
+    s[_WIDTH] = shape[0]
+    s[_HEIGHT] = shape[1]
+    s[_COLUMNS] = shape[2]
+    s[_SHIFT] = 3
+    s[_WRAP] = (1 << bit_length(len(planner._queue)) - 1) - 1
+    s[_ROW_SHIFT] = 8 + bit_length(shape[2] - 1)
+    s[_NORTH_WALLS] = 0 if shape[3] else shape[2] * shape[1]
+    s[_LAST_CELLS] = 255 >> (-shape[0] & 7)
+
+
+def begin(planner: Planner) -> None:
+    s = planner._state
+    goals = planner._goals
+    if is_a(goals, INT):
+        aim(s, planner._queue, goals)
+        return
+    aim(s, planner._queue, goals[0])
+    for goal in goals:
+        x = goal % s[_WIDTH]
+        y = goal // s[_WIDTH]
+        frame(s, x, y)
+        s[_COST] = s[_FIRST] = min(s[_FIRST], abs(x - s[_X]) + abs(y - s[_Y]))
+    s[_HEAD] = 1  # each goal enters at its own level instead
+    s[_STOP] = 0
+
+
+def step(planner: Planner, budget: int) -> None:
+    s = planner._state
+    phase = s[_PHASE]
+    while budget > 0 and phase >= _BEGUN:
+        if phase == _BEGUN:
+            budget = widen(s, planner._marks, budget)
+            if budget < 0:
+                return
+            s[_PHASE] = phase = _SPREADING
+        if phase == _SPREADING:
+            budget = spread(s, 0, budget, planner._marks, planner.graph.data, planner._queue)
+        else:
+            budget -= 8
+            s[_PHASE] = _SPREADING
+            s[_STOP] = 0
+            (_shed if phase == _FLOODED else _attend)(planner)
+        phase = s[_PHASE]
+
+
+def _label(planner: Planner, x: int, y: int) -> int:
+    """f mod 3 + 1, or 0 for a cell that is unreached or outside the window."""
+    s = planner._state
+    if s[_CLEAN_LEFT] <= x >> 3 < s[_CLEAN_RIGHT] and s[_CLEAN_TOP] <= y < s[_CLEAN_BOTTOM]:
+        word = planner._marks[y * s[_COLUMNS] + (x >> 3)] >> (x & 7)
+        return word & 1 | word >> 7 & 2
+    return 0
+
+
+def _source(planner: Planner, x: int, y: int, level: int) -> int:
+    """A neighbour from which the wave enters the cell at this level, or -1.
+
+    It has the same f if the step from it is toward the start, and f - 2 if it is away.
+    """
+    s = planner._state
+    north = s[_NORTH_WALLS]
+    for dx, dy in ((-1, 0), (1, 0), (0, -1), (0, 1)):
+        away = (x - s[_X]) * dx + (y - s[_Y]) * dy < 0
+        if _label(planner, x + dx, y + dy) == (level + away) % 3 + 1:
+            wall = (north * dy * dy + (y + (dy >> 1)) * s[_COLUMNS]) * 8 + x + (dx >> 1)
+            if not (north and planner.graph.data[wall >> 3] >> (wall & 7) & 1):
+                return (y + dy) * s[_WIDTH] + x + dx
+    return -1
+
+
+def after(planner: Planner, vertex: int, rest: int) -> int:
+    s = planner._state
+    x = vertex % s[_WIDTH]
+    y = vertex // s[_WIDTH]
+    s[_OUT] = 1
+    return _source(planner, x, y, rest + abs(x - s[_X]) + abs(y - s[_Y]))
+
+
+def _shed(planner: Planner) -> None:
+    """Make room in the ring: drop the later levels, and the present one too if it is large."""
+    s = planner._state
+    ring = planner._queue
+    wrap = s[_WRAP]
+    end = s[_HEAD]
+    while ring[end & wrap]:
+        end += 1
+    if (end - s[_HEAD]) * 2 > wrap - 4:
+        s[_HEAD] = end & wrap
+        s[_SWEEPS] = 2
+        s[_SWEEP_END] = 0
+    ring[(end + 1) & wrap] = 0
+    s[_TAIL] = (end + 2) & wrap
+    s[_LOST] = s[_COST] + 3
+
+
+def _attend(planner: Planner) -> None:
+    """Find more of the present level, or go on to the next."""
+    s = planner._state
+    level = s[_COST]
+    if s[_SWEEPS]:
+        # Of two sweeps, the first is for the cells of this level, and the last for those of f - 2.
+        s[_SOUGHT] = (((level + s[_SWEEPS] % 2) % 3 + 1) * 129 & 257) * 255
+        s[_SWEEPS] -= 1
+        s[_SWEEP] = s[_CLEAN_TOP] * s[_COLUMNS]
+        s[_SWEEP_END] = s[_CLEAN_BOTTOM] * s[_COLUMNS]
+        return
+    later = _NONE
+    index = 0
+    while planner._goal(index) >= 0:
+        goal = planner._goal(index)
+        x = goal % s[_WIDTH]
+        y = goal // s[_WIDTH]
+        index += 1
+        own = abs(x - s[_X]) + abs(y - s[_Y])
+        if own > level:
+            later = min(later, own)
+        elif own == level and planner.graph._free(goal) and not _label(planner, x, y):
+            s[_HEAD] = (s[_HEAD] - 1) & s[_WRAP]
+            planner._queue[s[_HEAD]] = y << s[_ROW_SHIFT] | x >> 3 << 8 | 1 << (x & 7)
+            return
+    level += 1
+    if level < s[_LOST]:
+        s[_SWEEPS] = 1
+    elif (s[_TAIL] - s[_HEAD]) & s[_WRAP] == 2:
+        level = later
+        if later == _NONE:
+            s[_PHASE] = _NO_ROUTE
+            return
+    s[_COST] = level
+    planner._queue[s[_TAIL]] = 0
+    s[_TAIL] = (s[_TAIL] + 1) & s[_WRAP]
+    s[_HEAD] = (s[_HEAD] + 1) & s[_WRAP]
+    # A cell is at most half its detour outside the box, and its neighbours are read too.
+    if level - s[_FIRST] >= 2 * s[_MARGIN]:
+        s[_MARGIN] = level - s[_FIRST]
+        s[_PHASE] = _BEGUN
+    if not s[_SWEEPS]:
+        s[_STOP] = min(later, s[_FIRST] + 2 * s[_MARGIN] - 1)

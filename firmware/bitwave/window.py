@@ -1,0 +1,77 @@
+"""Clears labels just ahead of a search, so that a short query on a large map stays cheap.
+
+The window is the box round the start and the goals, plus a margin that grows as the search needs.
+Outside it, the buffer holds whatever earlier searches left.
+"""
+
+import micropython
+from micropython import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from viper import ptr16, ptr32
+
+_LEFT = const(11)  # the box, in cells, inclusive
+_RIGHT = const(12)
+_TOP = const(13)
+_BOTTOM = const(14)
+_MARGIN = const(15)
+_CLEAN_LEFT = const(16)  # what is clear so far, in words and rows; the ends are exclusive
+_CLEAN_RIGHT = const(17)
+_CLEAN_TOP = const(18)
+_CLEAN_BOTTOM = const(19)
+_ROW = const(20)  # the next row to clear
+_SHIFT = const(21)  # a word holds 2**_SHIFT cells
+_COLUMNS = const(22)  # words in a row
+_HEIGHT = const(23)
+
+
+@micropython.viper
+def widen(s: ptr32, marks: ptr16, budget: int) -> int:
+    """Clear what the margin has gained. Returns the budget left, or -1 if it ran out first."""
+    margin = s[_MARGIN]
+    left = (s[_LEFT] - margin) >> s[_SHIFT]
+    if left < 0:
+        left = 0
+    top = s[_TOP] - margin
+    if top < 0:
+        top = 0
+    right = ((s[_RIGHT] + margin) >> s[_SHIFT]) + 1
+    if right > s[_COLUMNS]:
+        right = s[_COLUMNS]
+    bottom = s[_BOTTOM] + margin + 1
+    if bottom > s[_HEIGHT]:
+        bottom = s[_HEIGHT]
+    row = s[_ROW] or top
+    while row < bottom:
+        s[_ROW] = row
+        if budget <= 0:
+            return -1
+        base = row * s[_COLUMNS]
+        at = base + left
+        end = base + right
+        budget -= 1 + ((end - at) >> 5)
+        if (s[_CLEAN_TOP] - 1 - row) & (row - s[_CLEAN_BOTTOM]) < 0:  # the middle is clear already
+            gap = base + s[_CLEAN_LEFT]
+            while at < gap:
+                marks[at] = 0
+                at += 1
+            at = base + s[_CLEAN_RIGHT]
+        while at < end:
+            marks[at] = 0
+            at += 1
+        row += 1
+    s[_ROW] = 0
+    s[_CLEAN_LEFT] = left
+    s[_CLEAN_RIGHT] = right
+    s[_CLEAN_TOP] = top
+    s[_CLEAN_BOTTOM] = bottom
+    return budget if budget > 0 else 0
+
+
+def frame(s: ptr32, x: int, y: int) -> None:
+    """Stretch the box to hold a cell."""
+    s[_LEFT] = min(s[_LEFT], x)
+    s[_RIGHT] = max(s[_RIGHT], x)
+    s[_TOP] = min(s[_TOP], y)
+    s[_BOTTOM] = max(s[_BOTTOM], y)
