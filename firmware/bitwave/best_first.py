@@ -14,7 +14,7 @@ from .window import frame, widen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from viper import ptr16, ptr32
+    from viper import object, ptr16, ptr32
 
     from .planner import Planner
 
@@ -59,6 +59,7 @@ _EMPTY = const(9)  # and 10 is for a cell at the window's edge
 _DX = const(0b00_00_00_01_10_10_10_01)
 _DY = const(0b00_01_10_10_10_01_00_00)
 _GOAL = const(9)
+_SLICE = const(4096)
 _NONE = const(0x3FFFFFFF)
 
 
@@ -70,12 +71,14 @@ def prepare(planner: Planner, front: int, bound: int) -> None:
     s[_BOUND] = bound
     s[_X_BITS] = bit_length(shape[0] - 1)
     jumps = shape[3] == 1 and shape[6] == 2 and s[_X_BITS] + bit_length(shape[1] - 1) <= 22
+    planner._dash = dash
     s[_LOG_END] = len(planner._marks) if jumps else 0
 
 
 @micropython.viper
-def _aim(s: ptr32, shape: ptr32, goal: int, jumping: int) -> int:
-    """Empty the queue and the window, and put the box round the start and this goal."""
+def _aim(s: ptr32, shape: ptr32, queue: ptr32, start: int, goal: int, jumping: int) -> object:
+    """Set up a search with this one goal."""
+    s[_START] = start
     s[_Y] = row = s[_START] // shape[0]
     s[_X] = column = s[_START] - row * shape[0]
     y = goal // shape[0]
@@ -88,21 +91,39 @@ def _aim(s: ptr32, shape: ptr32, goal: int, jumping: int) -> int:
     s[_COLUMNS] = ((shape[0] - 1) >> s[_SHIFT]) + 1
     s[_LOG] = s[_COLUMNS] * shape[1] if jumping else 0
     s[_MARGIN] = 32 if jumping else 8
-    s[_ROW] = s[_CLEAN_BOTTOM] = s[_HEAP] = s[_DROPPED] = s[_WALK] = s[_GATHERED] = 0
+    s[_ROW] = s[_CLEAN_BOTTOM] = s[_DROPPED] = s[_WALK] = 0
+    across = s[_RIGHT] - s[_LEFT]
+    down = s[_BOTTOM] - s[_TOP]
+    saved = 2 * shape[4] - shape[5] if shape[5] else 0
+    queue[0] = (across + down) * shape[4] - (across if across < down else down) * saved
+    cell = y << s[_X_BITS] | x
+    queue[1] = cell << 8 if jumping else cell << 4 | _GOAL
+    s[_HEAP] = 2
+    s[_GATHERED] = _NONE
     s[_STACK] = s[_QUEUE_END]
     s[_CUTOFF] = _NONE
     s[_PHASE] = _BEGUN
-    return 0
 
 
 def begin(planner: Planner, may_jump: int = 1) -> None:
     s = planner._state
     graph = planner.graph
     goals = planner._goals
-    _aim(s, graph._shape, goals if is_a(goals, INT) else goals[0], s[_LOG_END] * may_jump)
+    _aim(s, graph._shape, planner._queue, s[_START], planner._goal(0), s[_LOG_END] * may_jump)
+    s[_HEAP] = s[_GATHERED] = 0  # `_gather` looks at each goal first
     if not is_a(goals, INT):
         for goal in goals:
             frame(s, goal % graph.width, goal // graph.width)
+
+
+def dash(planner: Planner, start: int, goal: int) -> None:
+    """`begin` and a first `step`, with the fewest bytecodes: on a small map they are the cost."""
+    s = planner._state
+    graph = planner.graph
+    _aim(s, graph._shape, planner._queue, start, goal, s[_LOG_END])
+    if widen(s, planner._marks, _SLICE) >= 0:
+        s[_PHASE] = _SPREADING
+        spread(0, 0, _SLICE, s, planner._marks, graph, planner._queue)
 
 
 def _label(planner: Planner, x: int, y: int) -> int:
@@ -119,7 +140,7 @@ def _gather(planner: Planner) -> int:
     s[_GATHERED] += 1
     if goal < 0 or is_a(planner._goals, INT):
         s[_GATHERED] = _NONE
-    if goal >= 0 and graph._free(goal):
+    if goal >= 0:
         x = goal % graph.width
         y = goal // graph.width
         cell = y << s[_X_BITS] | x

@@ -19,6 +19,7 @@ import micropython
 from micropython import const
 
 from .best_first_recovery import walk
+from .packed import get
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -55,6 +56,7 @@ _AT_EDGE = const(10)
 _DX = const(0b00_00_00_01_10_10_10_01)  # two bits a direction, each an offset plus one
 _DY = const(0b00_01_10_10_10_01_00_00)
 _LONGEST_JUMP = const(31)
+_GOAL = const(9)  # the label of a cell that the wave starts from
 
 
 @micropython.viper
@@ -121,6 +123,10 @@ def spread(
             queue[stack] = item
             s[_PHASE] = _AT_EDGE
             break
+        here = y * row + x * bits
+        entered = item & 0xF8 if jumping else item & 15 ^ _GOAL  # 0 for a goal
+        if not entered and int(get(graph.data, here, bits)) == 1:  # a goal inside a wall
+            continue
         if not s[_WALK]:
             word = y * s[_COLUMNS] + (x >> (4 if jumping else 2))
             if jumping:
@@ -140,7 +146,6 @@ def spread(
                 break
 
         # A bit for each direction with a wall or the map's edge; then the steps that are allowed.
-        here = y * row + x * bits
         walls = (0 if y else 0x83) | (0 if x else 0xE0)
         walls |= (0 if width - 1 - x else 0x0E) | (0 if height - 1 - y else 0x38)
         cost = 1
@@ -176,7 +181,7 @@ def spread(
             ways &= n >> 1 & n >> 7 | 0x55
         elif shape[6]:
             ways &= n >> 1 | n >> 7 | 0x55
-        if jumping and item & 0xF8:
+        if jumping and entered:
             # Go on as before; from a diagonal, also along its two sides; and round a wall's end.
             k = item & 7
             n = (walls << 8 | walls) >> k

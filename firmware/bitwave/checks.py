@@ -24,7 +24,7 @@ def storage(data: Any, size: int) -> Any:
     """Return the caller's buffer if it holds `size` bytes, or a new one of zeros for None."""
     if data is None:
         return bytearray(size)
-    if len(data) != size or not isinstance(data[0], int) or isinstance(data, (list, tuple)):
+    if len(data) != size or is_a(data, (str, list, tuple)):
         raise ValueError("data must be a buffer of %d bytes" % size)
     return data
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 # A planner's objects and variables, and rounding to heap blocks, with 64-bit words.
 _OBJECTS = const(512)
-_QUEUE_OBJECTS = const(160)
+_QUEUE_OBJECTS = const(192)
 _RESERVE = const(8192)  # heap left alone for the engine's code and the caller
 _LEAST_FRONT = const(16)
 _NONE = const(0x3FFFFFFF)

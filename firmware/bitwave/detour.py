@@ -17,6 +17,7 @@ _HEAD = const(0)
 _OUT = const(1)
 _TAIL = const(2)
 _PHASE = const(4)
+_START = const(5)
 _COST = const(6)
 _X = const(9)
 _Y = const(10)
@@ -45,6 +46,7 @@ _NO_ROUTE = const(2)
 _BEGUN = const(5)  # the window is being widened
 _SPREADING = const(6)
 _FLOODED = const(8)  # the ring is full; and 7 is for a level of which it has no more
+_SLICE = const(4096)
 _NONE = const(0x3FFFFFFF)
 
 
@@ -55,6 +57,7 @@ def prepare(planner: Planner, front: int, bound: int) -> None:
     s[_HEIGHT] = shape[1]
     s[_COLUMNS] = shape[2]
     s[_SHIFT] = 3
+    planner._dash = dash
     s[_WRAP] = (1 << bit_length(len(planner._queue)) - 1) - 1
     s[_ROW_SHIFT] = 8 + bit_length(shape[2] - 1)
     s[_NORTH_WALLS] = 0 if shape[3] else shape[2] * shape[1]
@@ -64,10 +67,9 @@ def prepare(planner: Planner, front: int, bound: int) -> None:
 def begin(planner: Planner) -> None:
     s = planner._state
     goals = planner._goals
+    aim(s, planner._queue, s[_START], planner._goal(0))
     if is_a(goals, INT):
-        aim(s, planner._queue, goals)
         return
-    aim(s, planner._queue, goals[0])
     for goal in goals:
         x = goal % s[_WIDTH]
         y = goal // s[_WIDTH]
@@ -75,6 +77,15 @@ def begin(planner: Planner) -> None:
         s[_COST] = s[_FIRST] = min(s[_FIRST], abs(x - s[_X]) + abs(y - s[_Y]))
     s[_HEAD] = 1  # each goal enters at its own level instead
     s[_STOP] = 0
+
+
+def dash(planner: Planner, start: int, goal: int) -> None:
+    """`begin` and a first `step`, with the fewest bytecodes: on a small map they are the cost."""
+    s = planner._state
+    aim(s, planner._queue, start, goal)
+    if widen(s, planner._marks, _SLICE) >= 0:
+        s[_PHASE] = _SPREADING
+        spread(0, 0, s, _SLICE, planner._marks, planner.graph.data, planner._queue)
 
 
 def step(planner: Planner, budget: int) -> None:
@@ -87,7 +98,7 @@ def step(planner: Planner, budget: int) -> None:
                 return
             s[_PHASE] = phase = _SPREADING
         if phase == _SPREADING:
-            budget = spread(s, 0, budget, planner._marks, planner.graph.data, planner._queue)
+            budget = spread(0, 0, s, budget, planner._marks, planner.graph.data, planner._queue)
         else:
             budget -= 8
             s[_PHASE] = _SPREADING
@@ -159,8 +170,10 @@ def _attend(planner: Planner) -> None:
         return
     later = _NONE
     index = 0
-    while planner._goal(index) >= 0:
+    while True:
         goal = planner._goal(index)
+        if goal < 0:
+            break
         x = goal % s[_WIDTH]
         y = goal // s[_WIDTH]
         index += 1

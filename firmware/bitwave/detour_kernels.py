@@ -14,7 +14,7 @@ from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from viper import ptr8, ptr16, ptr32
+    from viper import object, ptr8, ptr16, ptr32
 
 _HEAD = const(0)
 _TAIL = const(2)
@@ -48,18 +48,21 @@ _SOUGHT = const(34)  # the word of 8 cells with the label that the sweep looks f
 _SWEEPS = const(35)  # the sweeps that this level still needs
 
 _FOUND = const(1)
+_BEGUN = const(5)
 _PAUSED = const(7)
 _FLOODED = const(8)
 _FIRST_MARGIN = const(12)
 
 
 @micropython.viper
-def aim(s: ptr32, ring: ptr32, goal: int) -> int:
-    """Set up a search with this one goal. Returns its level."""
-    row = s[_START] // s[_WIDTH]
-    column = s[_START] - row * s[_WIDTH]
+def aim(s: ptr32, ring: ptr32, start: int, goal: int) -> object:
+    """Set up a search with this one goal."""
+    s[_PHASE] = _BEGUN
+    s[_START] = start
+    row = start // s[_WIDTH]
+    column = start % s[_WIDTH]
     y = goal // s[_WIDTH]
-    x = goal - y * s[_WIDTH]
+    x = goal % s[_WIDTH]
     s[_X] = column
     s[_Y] = row
     ring[0] = y << s[_ROW_SHIFT] | x >> 3 << 8 | 1 << (x & 7)
@@ -74,14 +77,15 @@ def aim(s: ptr32, ring: ptr32, goal: int) -> int:
     ring[1] = ring[2] = s[_HEAD] = s[_LOST] = s[_ROW] = s[_CLEAN_BOTTOM] = 0
     s[_SWEEP_END] = s[_SWEEPS] = 0
     s[_TAIL] = 3
-    return level
 
 
 @micropython.viper
-def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: ptr32) -> int:
+def spread(
+    way: int, cells: int, s: ptr32, budget: int, marks: ptr16, walls: ptr8, ring: ptr32
+) -> int:
     """Settle cells until the phase changes or the budget ends. Returns the budget left.
 
-    `cells` is a parameter only so that it gets a register.
+    `way` and `cells` are parameters only so that they get the two registers.
     """
     head = s[_HEAD]
     tail = s[_TAIL]
@@ -89,16 +93,17 @@ def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: p
     columns = s[_COLUMNS]
     north = s[_NORTH_WALLS]
     label = (s[_COST] % 3 + 1) * 129 & 257
+    solid = 0 if north else 255  # whether a set bit of the map is a cell, or the wall to its east
     east_open = 255
     while budget:
-        if (head - tail) & wrap < 6:  # no room for what an entry may add
+        if ((head - tail & wrap) - 6) >> 30:  # no room for what an entry may add
             s[_PHASE] = _FLOODED
             break
         entry = ring[head]
         if not entry:
             at = s[_SWEEP]
-            if at >= s[_SWEEP_END]:
-                if s[_COST] >= s[_STOP] or (tail - head) & wrap == 2:
+            if (s[_SWEEP_END] - 1 - at) >> 30:
+                if (s[_STOP] - 1 - s[_COST] | (tail - head & wrap) - 3) >> 30:
                     s[_PHASE] = _PAUSED
                     break
                 s[_COST] = s[_COST] + 1
@@ -113,34 +118,30 @@ def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: p
             way = marks[at] ^ s[_SOUGHT]
             cells = (way | way >> 8) & 255 ^ 255
             budget -= 1
-            if not cells:
+            column = at % columns
+            if (cells - 1 | column - s[_CLEAN_LEFT] | s[_CLEAN_RIGHT] - 1 - column) >> 30:
                 continue
             row = at // columns
-            column = at - row * columns
-            if (column - s[_CLEAN_LEFT]) | (s[_CLEAN_RIGHT] - 1 - column) < 0:
-                continue
             entry = row << s[_ROW_SHIFT] | column << 8
-            way = 0
+            # Every step out of the cells of level f - 2 belongs to this level.
+            late = 255 if s[_SOUGHT] - label * 255 else 0
         else:
             head = (head + 1) & wrap
             row = entry >> s[_ROW_SHIFT]
             column = (entry ^ row << s[_ROW_SHIFT]) >> 8
             at = row * columns + column
-            way = 1
-        free = marks[at]
-        free = ((free if north else free | walls[at]) | free >> 8) & 255 ^ 255
-        late = 0
-        if way:
+            late = 0
+        word = marks[at]
+        free = (word | word >> 8 | walls[at] & solid) & 255 ^ 255
+        if entry & 255:
             cells = entry & free
             if not cells:
                 continue
             budget -= 1
             entry = entry >> 8 << 8
-        elif s[_SOUGHT] - label * 255:
-            late = 255  # cells of level f - 2: every step out of them belongs to this level
         if north:
             east_open = walls[at] ^ 255
-        if column + 1 == columns:
+        if not column + 1 - columns:
             free &= s[_LAST_CELLS]
 
         # Run along the row toward the start. `east` and `west` are the cells that go that way.
@@ -148,10 +149,10 @@ def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: p
         if not late:
             way = s[_X] - (column << 3)
             west = 255
-            if way >= 0:
+            if not way >> 30:
                 east = 255
                 west = 0
-                if way < 8:
+                if not way >> 3:
                     east = (1 << way) - 1
                     west = 254 << way & 255
                 way = (east & east_open) << 1 & free | cells
@@ -162,8 +163,8 @@ def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: p
                 way &= way >> 1
                 cells |= cells >> 2 & way
                 cells |= cells >> 4 & way & way >> 2
-            marks[at] = marks[at] | cells * label
-            if cells & (east ^ west ^ 255) and row == s[_Y]:
+            marks[at] = word | cells * label
+            if cells & (east ^ west ^ 255) and not row - s[_Y]:
                 s[_PHASE] = _FOUND
                 break
 
@@ -178,7 +179,7 @@ def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: p
                 tail = (tail + 1) & wrap
         if cells & east_open & 128 and column + 1 - columns:
             way = marks[at + 1]
-            if not ((way if north else way | walls[at + 1]) | way >> 8) & 1:
+            if not (way | way >> 8 | walls[at + 1] & solid) & 1:
                 way = (entry | 255) + 2
                 if east & 128:
                     head = (head - 1) & wrap
@@ -200,7 +201,7 @@ def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: p
             way = cells & (way | way >> 8 | walls[at + (north or columns)]) ^ cells
             if way:
                 way += entry + (1 << s[_ROW_SHIFT])
-                if row < s[_Y] or late:
+                if (row - s[_Y]) >> 30 | late:
                     head = (head - 1) & wrap
                     ring[head] = way
                 else:
@@ -211,7 +212,7 @@ def spread(s: ptr32, cells: int, budget: int, marks: ptr16, walls: ptr8, ring: p
             way = cells & (way | way >> 8 | walls[at - columns + north]) ^ cells
             if way:
                 way += entry - (1 << s[_ROW_SHIFT])
-                if row > s[_Y] or late:
+                if (s[_Y] - row) >> 30 | late:
                     head = (head - 1) & wrap
                     ring[head] = way
                 else:

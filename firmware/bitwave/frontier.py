@@ -7,6 +7,7 @@ lie on it. The queue begins with a stack of (cell, cost from there) for the halv
 
 from micropython import const
 
+from . import _load
 from .checks import bit_length
 from .frontier_kernels import advance, common, holds
 
@@ -84,8 +85,7 @@ def _wave(planner: Planner, first: int, source: int, target: int, layers: int, l
     for layer in range(layers + 1):
         size = advance(s, graph._shape, graph.data, planner._queue, source, length - layer)
         if size < 0:
-            places = s[_QUEUE_END] - _WAYPOINTS
-            raise MemoryError("the front outgrew %d places; try front=%d" % (places, 2 * places))
+            raise _load("failures").failure(_FULL, s[_QUEUE_END] - _WAYPOINTS)
         if not size:
             return
 

@@ -1,13 +1,12 @@
 """A grid of free and blocked cells, optionally with terrain and diagonal steps."""
 
+from . import _load
 from .checks import bit_length, storage, whole
 from .lattice import Lattice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-_CORNERS = ("squeeze", "cut", "strict")  # by the number of free cells needed beside a diagonal
 
 
 class Grid(Lattice):
@@ -37,15 +36,9 @@ class Grid(Lattice):
         data: Any = None,
     ) -> None:
         Lattice.__init__(self, width, height, bit_length(whole("max_cost", max_cost, 1, 0xFFFF)))
-        if corners not in _CORNERS:
-            raise ValueError("corners must be strict, cut or squeeze")
-        shape = self._shape
         if diagonal:
-            shape[4] = whole("straight step", ratio[0], 2, 0x1FFF)
-            shape[5] = whole("diagonal step", ratio[1], ratio[0] + 1, 2 * ratio[0] - 1)
-            whole("a diagonal grid's side", max(width, height), 1, 0xFFFF)
-            shape[6] = _CORNERS.index(corners)
-            self._edges += 2 * (width - 1) * (height - 1)
+            _load("diagonals").add_diagonals(self, corners, ratio)
+        shape = self._shape
         self.straight = shape[4]
         self.max_cost = max_cost
         self._longest = (shape[5] or 1) * max_cost

@@ -8,6 +8,8 @@ An engine is a module with these functions, each given the planner:
     after(planner, vertex, rest)     the next vertex of the route, or -1 if none is found; sets
                                      slot `_OUT` to the step's cost, and may keep its place in
                                      slot `_EDGE`, which is 0 at first and then as it left it
+
+`prepare` may also set `planner._dash(planner, start, goal)`, a short cut for `begin` and `step`.
 """
 
 from array import array
@@ -40,11 +42,22 @@ _FULL = const(3)  # the front outgrew its list; _COST holds the list's capacity
 _CLIPPED = const(4)  # no route costs less than the bound; _COST holds the bound
 _BEGUN = const(5)
 
+# Failures that are no phase.
+_UNFINISHED = const(5)
+_STALE = const(6)
+_WALLED = const(7)
+_TOO_DEAR = const(8)
+_NO_MAP = const(9)
+
 _NONE = const(0x3FFFFFFF)  # the largest integer that a board holds without allocating
 _SHORT_STATE = const(24)  # words; an engine with a queue has more
 _LONG_STATE = const(40)
 _GROUPS = (list, tuple, range, set)
 _SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
+
+
+def _failure(kind: int, size: int = 0) -> Exception:
+    return _load("failures").failure(kind, size)
 
 
 class Planner:
@@ -63,6 +76,7 @@ class Planner:
     needed if it does not fit, and OverflowError if costs could outgrow a board's integers.
     """
 
+    _dash: Any = None
     _arc: Any
     _queue: Any
 
@@ -75,7 +89,7 @@ class Planner:
         bound: int | None = None,
     ) -> None:
         if not hasattr(graph, "_arcs"):
-            raise TypeError("a Planner needs a Grid, Maze or Graph")
+            raise _failure(_NO_MAP)
         self.graph = graph
         self.cost: int | None = None
         self._goals: Any = ()
@@ -83,7 +97,7 @@ class Planner:
         if bound is not None:
             limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
         if limit > _NONE - graph._longest:
-            raise OverflowError("costs could pass a board's 2**30; scale them down, or give bound=")
+            raise _failure(_TOO_DEAR)
         if front is not None:
             whole("front", front, 1, 0x1000000)
         if ram is None and algorithm in ("auto", "guided") and hasattr(graph, "width"):
@@ -115,14 +129,25 @@ class Planner:
         has no route. Raises ValueError for no such vertex or a blocked start, MemoryError if the
         front outgrows a list, and OverflowError if every route costs more than `bound`.
         """
-        self.begin(start, goal)
         s = self._state
+        graph = self.graph
+        plain = self._dash and is_a(start, INT) and is_a(goal, INT)
+        if plain and 0 <= start < graph.vertices > goal >= 0:
+            s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
+            self._goals = goal
+            self._dash(self, start, goal)
+            if s[_PHASE] == _FOUND:
+                self.cost = s[_COST]
+                return self.cost
+            # A start inside a wall is never found, so that check could wait until now.
+            plain = graph._free(start)
+        else:
+            plain = False
+        if not plain:
+            self.begin(start, goal)
         while s[_PHASE] >= _BEGUN:
             self._engine.step(self, _SLICE)
-        if s[_PHASE] == _FOUND:
-            self.cost = s[_COST]
-        else:
-            self.step()
+        self.step()
         return self.cost
 
     def begin(self, start: int, goal: Any) -> None:
@@ -134,7 +159,7 @@ class Planner:
         self.cost = None
         last = graph.vertices - 1
         if not graph._free(whole("start", start, 0, last)):
-            raise ValueError("the start is inside a wall")
+            raise _failure(_WALLED)
         if not is_a(goal, INT) and is_a(goal, _GROUPS) and len(goal):
             for each in goal:
                 whole("goal", each, 0, last)
@@ -157,19 +182,10 @@ class Planner:
                 self.begin(s[_START], self._goals)
             self._engine.step(self, whole("budget", budget, 1, 0xFFFFFF))
         phase = s[_PHASE]
-        if phase == _FOUND:
-            self.cost = s[_COST]
-        elif phase >= _BEGUN:
-            return False
-        elif phase == _FULL:
-            raise MemoryError(
-                "the front outgrew %d places; try front=%d" % (s[_COST], 2 * s[_COST])
-            )
-        elif phase == _CLIPPED:
-            raise OverflowError("no route costs %d or less; raise the bound" % (s[_COST] - 1))
-        elif phase == _IDLE:
-            raise RuntimeError("no search has begun")
-        return True
+        self.cost = s[_COST] if phase == _FOUND else None
+        if phase == _IDLE or _FULL <= phase <= _CLIPPED:
+            raise _failure(phase, s[_COST])
+        return phase < _BEGUN
 
     def path(self) -> Iterator[int]:
         """Yield the last search's route, start first and goal last; nothing if there was none.
@@ -181,7 +197,7 @@ class Planner:
         if s[_PHASE] == _NO_ROUTE:
             return
         if s[_PHASE] != _FOUND:
-            raise RuntimeError("no search has finished")
+            raise _failure(_UNFINISHED)
         serial = s[_SERIAL]
         vertex = s[_START]
         rest = s[_COST]
@@ -193,7 +209,7 @@ class Planner:
             place = s[_EDGE]
             rest -= s[_OUT]
             if ahead < 0 or rest < 0 <= self.graph._shortest:
-                raise RuntimeError("the route is out of date; search again")
+                raise _failure(_STALE)
             yield vertex
             vertex = ahead
         yield vertex

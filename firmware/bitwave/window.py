@@ -28,36 +28,37 @@ _HEIGHT = const(23)
 
 @micropython.viper
 def widen(s: ptr32, marks: ptr16, budget: int) -> int:
-    """Clear what the margin has gained. Returns the budget left, or -1 if it ran out first."""
-    margin = s[_MARGIN]
-    left = (s[_LEFT] - margin) >> s[_SHIFT]
-    if left < 0:
-        left = 0
-    top = s[_TOP] - margin
-    if top < 0:
-        top = 0
-    right = ((s[_RIGHT] + margin) >> s[_SHIFT]) + 1
+    """Clear what the margin has gained. Returns the budget left, negative if it ran out first.
+
+    Here and in the other hot kernels, `a - b` stands for `a != b` and `a >> 30` for `a < 0`:
+    viper makes a comparison twice as long.
+    """
+    left = (s[_LEFT] - s[_MARGIN]) >> s[_SHIFT]
+    left &= left >> 30 ^ -1  # not below 0
+    top = s[_TOP] - s[_MARGIN]
+    top &= top >> 30 ^ -1
+    right = ((s[_RIGHT] + s[_MARGIN]) >> s[_SHIFT]) + 1
     if right > s[_COLUMNS]:
         right = s[_COLUMNS]
-    bottom = s[_BOTTOM] + margin + 1
+    bottom = s[_BOTTOM] + s[_MARGIN] + 1
     if bottom > s[_HEIGHT]:
         bottom = s[_HEIGHT]
     row = s[_ROW] or top
-    while row < bottom:
+    while bottom - row:
         s[_ROW] = row
-        if budget <= 0:
-            return -1
+        if budget >> 30:
+            return budget
         base = row * s[_COLUMNS]
         at = base + left
         end = base + right
-        budget -= 1 + ((end - at) >> 5)
-        if (s[_CLEAN_TOP] - 1 - row) & (row - s[_CLEAN_BOTTOM]) < 0:  # the middle is clear already
+        budget -= 1 + ((right - left) >> 5)
+        if (s[_CLEAN_TOP] - 1 - row & row - s[_CLEAN_BOTTOM]) >> 30:  # the middle is clear already
             gap = base + s[_CLEAN_LEFT]
-            while at < gap:
+            while gap - at:
                 marks[at] = 0
                 at += 1
             at = base + s[_CLEAN_RIGHT]
-        while at < end:
+        while end - at:
             marks[at] = 0
             at += 1
         row += 1
@@ -66,7 +67,7 @@ def widen(s: ptr32, marks: ptr16, budget: int) -> int:
     s[_CLEAN_RIGHT] = right
     s[_CLEAN_TOP] = top
     s[_CLEAN_BOTTOM] = bottom
-    return budget if budget > 0 else 0
+    return budget & (budget >> 30 ^ -1)
 
 
 def frame(s: ptr32, x: int, y: int) -> None:

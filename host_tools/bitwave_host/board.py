@@ -86,7 +86,7 @@ class Board:
         """Import firmware modules, so that their code is not counted in what is measured next."""
         needed = closure(list(modules))
         if self.supply:
-            self.supply.provide(self, needed)
+            self.supply.provide(self, [*needed, "failures"])
         if self.form.kind != "flat":
             for module in needed[1:]:
                 self.run(f"import bitwave.{module}")
@@ -125,7 +125,7 @@ class Board:
 
     def make_map(self, packed: Packed, name: str = "m") -> None:
         """Make an empty map. Large buffers are best taken before sending scatters the heap."""
-        self.require(packed.module)
+        self.require(*packed.modules)
         self.run(f"{name}=0;from bitwave import {packed.kind}")
         free = self.free()
         try:

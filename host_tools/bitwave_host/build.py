@@ -52,7 +52,9 @@ def cross_compile(name: str, source: str, architecture: str | None) -> bytes:
         path = Path(folder, name)
         path.write_text(source, encoding="utf-8")
         # -O3 drops line numbers, which would refer to the derived source in any case.
-        options = ["-O3", "-s", name] + [f"-march={architecture}"] * bool(architecture)
+        options = ["-O3", "-s", name.removesuffix(".py")] + [f"-march={architecture}"] * bool(
+            architecture
+        )
         process = mpy_cross.run(*options, os.fspath(path), stderr=subprocess.PIPE, text=True)
         _, error = process.communicate()
         if process.returncode:

@@ -13,6 +13,17 @@ def is_kernel(function: ast.FunctionDef) -> bool:
     return any(ast.unparse(each) == "micropython.viper" for each in function.decorator_list)
 
 
+def _shorten_parameters(function: ast.FunctionDef) -> None:
+    """A .mpy file holds the names of parameters, and they stay in the heap."""
+    parameters = [each for each in function.args.args if each.arg != "self"]
+    short = {each.arg: letter for each, letter in zip(parameters, "ABCDEFGHIJKL", strict=False)}
+    for node in ast.walk(function):
+        if isinstance(node, ast.Name):
+            node.id = short.get(node.id, node.id)
+        elif isinstance(node, ast.arg):
+            node.arg = short.get(node.arg, node.arg)
+
+
 class _Lean(ast.NodeTransformer):
     """Drops what only readers and type checkers use. Without viper, kernels become plain Python."""
 
@@ -26,6 +37,12 @@ class _Lean(ast.NodeTransformer):
         if getattr(node, "body", None) == [] and not isinstance(node, ast.Module):
             node.body = [ast.Pass()]  # type: ignore[attr-defined]
         return node
+
+    def exported(self, function: ast.FunctionDef) -> bool:
+        """Whether a caller might name the function's parameters."""
+        if function.col_offset:
+            return not re.match("_[a-z]", function.name)
+        return f'"{function.name}"' in firmware_source("__init__")
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
         return None if isinstance(node.value, ast.Constant) else self.generic_visit(node)
@@ -61,6 +78,8 @@ class _Lean(ast.NodeTransformer):
             for argument in ast.walk(node.args):
                 if isinstance(argument, ast.arg):
                     argument.annotation = None
+            if self.compiler and not self.exported(node):
+                _shorten_parameters(node)
         self.generic_visit(node)
         self.in_kernel = False
         return node
@@ -73,7 +92,7 @@ class _Lean(ast.NodeTransformer):
 
 
 def lean_tree(source: str, viper: bool, for_mpy: bool = False) -> ast.Module:
-    """`for_mpy` also drops the imports that only CPython and linters need."""
+    """`for_mpy` also drops imports that the compiler does without, and shortens inner names."""
     compiler = for_mpy and not re.search(r"micropython\.(?!viper|native)", source)
     return ast.fix_missing_locations(_Lean(viper, compiler).visit(ast.parse(source)))
 

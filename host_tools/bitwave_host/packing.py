@@ -22,6 +22,12 @@ class Packed:
         return self.kind.lower()
 
     @property
+    def modules(self) -> list[str]:
+        """The firmware that making the map imports."""
+        diagonal = self.kind == "Grid" and self.arguments[2:3] == (True,)
+        return [self.module] + ["diagonals"] * diagonal
+
+    @property
     def constructor(self) -> str:
         """Source that makes the map, empty, once its class is imported."""
         return f"{self.kind}{'._packed' * (self.kind == 'Graph')}{self.arguments!r}"

@@ -80,7 +80,7 @@ class Job:
     def modules(self, algorithm: str) -> list[str]:
         engine = firmware().module("sizes").engine_for(self.twin, algorithm)
         parts = {"guided": [], "frontier": ["sizes"]}.get(algorithm, ["sizes", self.twin._arcs])
-        return [self.packed.module, "planner", engine, *parts]
+        return [*self.packed.modules, "planner", engine, *parts]
 
     def heap_wanted(self) -> int:
         """The bytes of map and planner when memory is no object. Refuses what can never work."""

@@ -1,0 +1,20 @@
+"""A Grid's options for eight neighbours. Grids with four never load this."""
+
+from .checks import whole
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .grid import Grid
+
+_CORNERS = ("squeeze", "cut", "strict")  # by the number of free cells needed beside a diagonal
+
+
+def add_diagonals(grid: Grid, corners: str, ratio: tuple[int, int]) -> None:
+    if corners not in _CORNERS:
+        raise ValueError("corners must be strict, cut or squeeze")
+    whole("a diagonal grid's side", max(grid.width, grid.height), 1, 0xFFFF)
+    shape = grid._shape
+    shape[4] = whole("straight step", ratio[0], 2, 0x1FFF)
+    shape[5] = whole("diagonal step", ratio[1], ratio[0] + 1, 2 * ratio[0] - 1)
+    shape[6] = _CORNERS.index(corners)
+    grid._edges += 2 * (grid.width - 1) * (grid.height - 1)
