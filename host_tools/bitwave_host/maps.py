@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -13,7 +14,7 @@ from typing import NamedTuple
 
 from .errors import InputError
 
-Point = int | str | list[int]  # a vertex as the user knows it
+Point = int | str | list[int] | list[float]  # a vertex as the user knows it
 
 MAX_VERTICES = 1 << 24
 MAX_CELL_COST = 0xFFFF
@@ -49,6 +50,10 @@ class Map(ABC):
 
     def free(self, vertex: int) -> bool:
         return True
+
+    def obstacle(self, vertex: int) -> str:
+        """Where a vertex lies that is not free."""
+        return "inside a wall"
 
     def label(self, vertex: int) -> str:
         """A vertex as the user would type it."""
@@ -100,6 +105,8 @@ class GridMap(Lattice):
     ratio: tuple[int, int] = RATIOS["fine"]
     scale: int = 1  # device units in one of the file's
     water: Sequence[int] | None = None  # Moving AI: the costs for a route that starts in water
+    unknown: Sequence[int] | None = None  # ROS: 1 for each cell that the robot has not seen
+    uninflated: Sequence[int] | None = None  # the costs before --inflate
 
     @cached_property
     def max_cost(self) -> int:
@@ -107,6 +114,13 @@ class GridMap(Lattice):
 
     def free(self, vertex: int) -> bool:
         return self.costs[vertex] > 0
+
+    def obstacle(self, vertex: int) -> str:
+        if self.uninflated and self.uninflated[vertex]:
+            return "nearer to a wall than --inflate allows"
+        if self.unknown and self.unknown[vertex]:
+            return "in unknown space, which is a wall unless you give --unknown free"
+        return super().obstacle(vertex)
 
     def arcs(self, vertex: int) -> Iterator[tuple[int, int]]:
         costs, width = self.costs, self.width
@@ -220,14 +234,22 @@ class GraphMap(Map):
         return self.names[vertex]
 
     def parse(self, text: str, what: str) -> int:
-        wanted: list[int | str] = [text, text.strip()]
+        wanted: list[int | str] = [text, unicodedata.normalize("NFC", text.strip())]
         if re.fullmatch(r"\s*-?\d{1,18}\s*", text):
             wanted.insert(0, int(text))
         for name in wanted:
             if (isinstance(name, int) or not isinstance(self.names, range)) and name in self.names:
                 return self.names.index(name)
-        hint = f", which run from {self.names[0]} to {self.names[-1]}"
-        hint = hint if isinstance(self.names, range) else ""
+        if isinstance(self.names, range):
+            hint = f", which run from {self.names[0]} to {self.names[-1]}"
+        else:
+            folded = str(wanted[-1]).casefold()
+            alike = [at for at, name in enumerate(self.names) if str(name).casefold() == folded]
+            if len(alike) == 1:
+                return alike[0]
+            hint = f", such as {str(self.names[0])[:40]!r}"
+            if isinstance(self.names[0], int) and "," in text:
+                hint += "; if the file is a grid, give --read-as matrix"
         raise InputError(f"{what} {text!r} is not one of the graph's vertices{hint}")
 
     def in_file_units(self, cost: int, path: Sequence[int] = ()) -> int | float:
@@ -252,3 +274,6 @@ class Problem:
     terminals: list[int] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     sources: list[Path] = field(default_factory=list)  # the files that it was read from
+    # A maze drawn in a margin: the route between its own ends keeps within this box, which is the
+    # left, the top, and just past the right and the bottom.
+    fence: tuple[int, int, int, int] | None = None

@@ -33,18 +33,28 @@ def afloat(map_: Map, start: int) -> Map:
     return map_
 
 
+def _fenced(grid: GridMap, left: int, top: int, right: int, bottom: int) -> GridMap:
+    """The grid with its margin blocked, so that a route goes through the maze and not round it."""
+    costs = bytearray(grid.vertices)
+    for row in range(top * grid.width, bottom * grid.width, grid.width):
+        costs[row + left : row + right] = grid.costs[row + left : row + right]
+    return replace(grid, costs=bytes(costs))
+
+
 def _example(map_: Map) -> str:
     return "VERTEX" if isinstance(map_, GraphMap) else "X,Y"
 
 
 def resolve_start(problem: Problem, ends: Ends) -> int:
-    """The start, which must be free. It may change `problem.map`, as `afloat` says."""
+    """The start, which must be free. It may change `problem.map`: see `afloat` and `_fenced`."""
     start = problem.start if ends.start is None else problem.map.parse(ends.start, "the start")
     if start is None:
         raise InputError(f"the file marks no start: give --from {_example(problem.map)}")
     problem.map = afloat(problem.map, start)
+    if problem.fence and ends == Ends() and isinstance(problem.map, GridMap):
+        problem.map = _fenced(problem.map, *problem.fence)
     if not problem.map.free(start):
-        raise InputError(f"the start {problem.map.label(start)} is inside a wall")
+        raise InputError(f"the start {problem.map.label(start)} is {problem.map.obstacle(start)}")
     return start
 
 
@@ -55,7 +65,7 @@ def resolve_goals(problem: Problem, ends: Ends, may_be_blocked: bool = False) ->
         raise InputError(f"the file marks no goal: give --to {_example(map_)}")
     for goal in goals:
         if not may_be_blocked and not afloat(map_, goal).free(goal):
-            raise InputError(f"the goal {map_.label(goal)} is inside a wall")
+            raise InputError(f"the goal {map_.label(goal)} is {map_.obstacle(goal)}")
     return list(dict.fromkeys(goals))
 
 

@@ -2,21 +2,47 @@
 
 import click
 
-from ..maps import FREE_SIDES, RATIOS
+from ..readers.options import CHOICES
 
 READING = (
     click.option("--diagonal", is_flag=True, help="Give a grid eight neighbours."),
     click.option(
         "--corners",
-        type=click.Choice(list(FREE_SIDES)),
+        type=click.Choice(CHOICES["corners"]),
         default="strict",
         help="A diagonal needs both cells beside it free, one, or none [strict].",
     ),
     click.option(
         "--ratio",
-        type=click.Choice(list(RATIOS)),
+        type=click.Choice(CHOICES["ratio"]),
         default="fine",
         help="A diagonal costs 577/408 or 3/2 of a straight step [fine].",
     ),
     click.option("--directed", is_flag=True, help="Read an edge list as one-way arcs."),
+    click.option("--weight", metavar="NAME", help="The column or attribute with edge weights."),
+    click.option(
+        "--wall",
+        type=int,
+        metavar="N",
+        help="The number for a wall in a matrix [0]. With --wall 1, 0 is free.",
+    ),
+    click.option(
+        "--unknown",
+        type=click.Choice(CHOICES["unknown"]),
+        help="A ROS map's unknown cells [blocked], or a maze's unknown walls [free].",
+    ),
+    click.option("--metres", "--meters", is_flag=True, help="Points and costs on a ROS map."),
+    click.option(
+        "--inflate",
+        type=float,
+        default=0,
+        metavar="RADIUS",
+        help="Keep this far from walls: metres on a ROS map, cells on other grids.",
+    ),
+    click.option(
+        "--read-as",
+        type=click.Choice(CHOICES["read_as"]),
+        help="What a table is, where its content leaves doubt.",
+    ),
+    click.option("--encoding", metavar="NAME", help="The code page of a file that is not Unicode."),
 )

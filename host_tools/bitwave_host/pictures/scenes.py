@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import repeat
 
 from PIL import Image, ImageDraw
 
@@ -44,11 +45,17 @@ def _flooded(cells: bytes, levels: Mapping[int, int]) -> bytes:
     return bytes(flooded)
 
 
+def _ink(ink: int, unknown: int, inflated: int) -> int:
+    return ink if ink != SOLID else WIRE if inflated else FAINT if unknown else SOLID
+
+
 def _grid(grid: GridMap, levels: Mapping[int, int]) -> Scene:
     costs = set(grid.costs) - {0}
     least, spread = min(costs, default=1), max(costs, default=1) - min(costs, default=1)
     inks = {cost: FLOOR + (cost - least) * (SHADES - 1) // (spread or 1) for cost in costs}
     cells = bytes(map({**inks, 0: SOLID}.__getitem__, grid.costs))
+    if grid.uninflated or grid.unknown:
+        cells = bytes(map(_ink, cells, grid.unknown or repeat(0), grid.uninflated or repeat(0)))
     longer = max(grid.width, grid.height)
     fine = 2 if longer <= _SIDE else 1
     cell = min(-(-_SIDE // longer), _LARGEST_CELL) * fine

@@ -1,37 +1,107 @@
-"""Files to problems. A format is told by its content, never by its extension."""
+"""Files to problems. A format is told by its content, never by its extension.
 
+A format is a module with `recognises(file)`, `read(file, reading)` and `OPTIONS`, the fields of
+`Reading` that it heeds. `file` is a Source for a binary format and a Text for the others.
+"""
+
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from types import ModuleType
 
 from ..errors import InputError
 from ..maps import RATIOS, GridMap, Problem
-from . import character_grid, dimacs, edge_list, movingai, steinlib, text_maze
+from . import (
+    binary_maze,
+    character_grid,
+    dimacs,
+    edge_list,
+    graphml,
+    json_matrix,
+    matrix,
+    movingai,
+    numbered_maze,
+    picture,
+    ros,
+    scenarios,
+    steinlib,
+    text_maze,
+)
+from .inflation import inflate
 from .options import Reading
-from .text import NotAMap, Text
+from .source import NotAMap, Source
+from .text import Text
 
 __all__ = ["NotAMap", "Reading", "read"]
 
-# Each has `recognises(text)` and `read(text, reading)`. The most distinctive come first.
-_FORMATS = (movingai, steinlib, dimacs, text_maze, character_grid, edge_list)
+# The most distinctive come first.
+_BINARY: tuple[ModuleType, ...] = (picture, binary_maze)
+_TEXT: tuple[ModuleType, ...] = (
+    movingai,
+    scenarios,
+    steinlib,
+    dimacs,
+    graphml,
+    ros,
+    json_matrix,
+    text_maze,
+    numbered_maze,
+    character_grid,
+)
+_TABLES: dict[str, ModuleType] = {
+    "matrix": matrix,
+    "edges": edge_list,
+}  # they find their own titles
+
+_OF_SOME_FORMATS = ("directed", "weight", "wall", "unknown", "read_as")
 
 
 def read(path: Path, reading: Reading | None = None) -> Problem:
-    """Raises InputError, naming the file and where it can the line."""
-    reading = reading or Reading()
-    text = Text.load(path)
-    for kind in _FORMATS:
-        if kind.recognises(text):
-            return _with_moves(kind.read(text, reading), reading, path)
-    raise NotAMap(f"{path}: not a map, maze or graph in any format that bitwave reads")
-
-
-def _with_moves(problem: Problem, reading: Reading, path: Path) -> Problem:
+    """Raises InputError, naming the file and where it can the line; NotAMap if no format fits."""
+    problem = read_source(Source.load(path), reading or Reading())
     problem.sources.append(path)
-    if reading.diagonal:
-        if not isinstance(problem.map, GridMap):
+    return problem
+
+
+def read_source(source: Source, reading: Reading) -> Problem:
+    for kind, file in _formats(source, reading):
+        problem: Problem = kind.read(file, reading)
+        if isinstance(file, Text):
+            problem.notes[:0] = file.notes
+        return with_options(problem, reading, kind.OPTIONS, source.path)
+    raise NotAMap(f"{source.path}: not a map, maze or graph in any format that bitwave reads")
+
+
+def _formats(source: Source, reading: Reading) -> Iterator[tuple[ModuleType, Source | Text]]:
+    yield from ((kind, source) for kind in _BINARY if kind.recognises(source))
+    text = Text.of(source, reading.encoding)
+    if reading.read_as and not json_matrix.recognises(text):
+        yield _TABLES[reading.read_as], text
+    for rest in text.below_titles():
+        yield from ((kind, rest) for kind in _TEXT if kind.recognises(rest))
+    yield from ((kind, text) for kind in _TABLES.values() if kind.recognises(text, reading))
+
+
+def with_options(
+    problem: Problem, reading: Reading, heeded: tuple[str, ...], path: Path
+) -> Problem:
+    """Apply the options that all formats share, and own up to any that this one did not heed."""
+    for option in _OF_SOME_FORMATS:
+        if option not in heeded and getattr(reading, option) != getattr(Reading, option):
+            problem.notes.append(f"--{option.replace('_', '-')} has no effect on this format")
+    if reading.metres and "metres" not in heeded:
+        raise InputError(f"{path}: --metres needs the scale that a ROS map's YAML file gives")
+    if not isinstance(problem.map, GridMap):
+        if reading.diagonal or reading.inflate:
+            option = "--diagonal" if reading.diagonal else "--inflate"
             raise InputError(
-                f"{path}: --diagonal is for grids, and this is a {problem.map.describe()}"
+                f"{path}: {option} is for grids, and this is a {problem.map.describe()}"
             )
+        return problem
+    if reading.diagonal:
         ratio = RATIOS[reading.ratio]
         problem.map = replace(problem.map, diagonal=True, corners=reading.corners, ratio=ratio)
+    if reading.inflate:
+        problem.map, note = inflate(problem.map, reading.inflate, path)
+        problem.notes.append(note)
     return problem

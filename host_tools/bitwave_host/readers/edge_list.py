@@ -1,34 +1,113 @@
-"""Edge lists: `u v` or `u v weight` on each line, where a vertex is a number or a name."""
+"""Edge lists: `u v` or `u v weight` on each line, or any columns that a header names."""
 
 import re
+from collections.abc import Iterable
 
 from ..maps import Problem
+from .edge_columns import ONE_WAY, Columns, columns_of, names_columns
+from .names import vertices_named
+from .numerals import is_number
 from .options import Reading
-from .text import Text
-from .weights import RawEdge, graph_problem, weight
+from .table import Row, Table, usual_width
+from .text import MAX_TITLES, Text, quoted
+from .weights import RawEdge, graph_problem
+
+OPTIONS = ("directed", "weight", "read_as")
 
 
-def _lines(text: Text) -> list[tuple[int, list[str]]]:
-    return [(line, row.split()) for line, row in text.lines if not row.startswith("#")]
+def _plain(rows: Iterable[Row], reading: Reading) -> list[Row]:
+    """networkx writes `u v {'weight': 3}`, which becomes `u v 3`."""
+    weight = re.compile(rf"'{re.escape(reading.weight or 'weight')}': (?:np\.\w+\()?([^,)}}]+)")
+    plain = []
+    for line, fields in rows:
+        if len(fields) > 2 and fields[2].startswith("{") and fields[-1].endswith("}"):
+            found = weight.search(" ".join(fields[2:]))
+            fields = [*fields[:2], found[1] if found else "1" * (fields[2:] == ["{}"])]
+        plain.append((line, fields))
+    return plain
 
 
-def recognises(text: Text) -> bool:
-    return any(len(words) in (2, 3) for _, words in _lines(text)[:1])
+def _table(text: Text) -> Table:
+    return Table(text, " ") if text.head[-1][1].endswith("}") else Table.of(text)
+
+
+def recognises(text: Text, reading: Reading) -> bool:
+    """Any lines of two words would pass for edges, but in a graph some name comes twice."""
+    table = _table(text)
+    rows = _plain(table.sample(), reading)
+    top = [fields for _, fields in rows[: MAX_TITLES + 1]]
+    if any(names_columns(row) and (table.separator != " " or len(row) <= 4) for row in top):
+        return True
+    weighted = [len(row) == 3 and is_number(row[2]) for _, row in rows]
+    if any(weighted[: MAX_TITLES + 1]):
+        below_titles = weighted[weighted.index(True) :] if sum(weighted) > 1 else weighted
+        if 2 * sum(weighted) >= len(below_titles):
+            return True
+    if usual_width(rows) != 2:
+        return False
+    words = [word for _, row in rows if len(row) == 2 for word in row]
+    linked = len(set(words)) < len(words) or all(map(is_number, words)) or len(rows) > 20
+    return linked and len(words) > len(rows)
+
+
+def _check(text: Text, row: Row, columns: Columns) -> None:
+    line, fields = row
+    if len(fields) > columns.width or len(fields) < columns.width and not columns.named:
+        above = "the header has" if columns.named else "the other edges have"
+        raise text.error(line, f"{len(fields)} fields, but {above} {columns.width}")
+    fields += [""] * (columns.width - len(fields))
+    if not (fields[columns.tail] and fields[columns.head]):
+        raise text.error(line, "an edge needs a vertex at each end")
+    if columns.direction is not None and fields[columns.direction].lower() not in ONE_WAY:
+        word = quoted(fields[columns.direction])
+        raise text.error(line, f"{word} does not say whether the edge is one-way")
+
+
+def _note_doubts(table: Table, rows: list[Row], columns: Columns, reading: Reading) -> None:
+    text = table.text
+    for line, row in text.lines:
+        parted = row[0] == "#" and len(row.split(table.separator)) == columns.width
+        if parted and re.match(r"#\w.*\d", row):
+            text.note(line, "this is skipped as a comment; if it is an edge, quote its first name")
+            break
+    if columns.skipped or reading.read_as or reading.directed:
+        return
+    if all(is_number(word) for _, fields in rows[:50] for word in fields):
+        loops = any(fields[0] == fields[1] for _, fields in rows[:50])
+        if loops or table.separator not in " \t":
+            text.notes.append("read as an edge list; if it is a grid, give --read-as matrix")
 
 
 def read(text: Text, reading: Reading) -> Problem:
-    lines = _lines(text)
-    for line, words in lines:
-        if len(words) != len(lines[0][1]):
-            raise text.error(
-                line, f"{len(words)} fields, but the first edge has {len(lines[0][1])}"
-            )
-    words = list(dict.fromkeys(word for _, row in lines for word in row[:2]))
-    numbered = all(re.fullmatch(r"0|[1-9]\d{0,17}", word) for word in words)
-    names: list[int | str] = [*sorted(map(int, words))] if numbered else [*words]
-    index = {str(name): vertex for vertex, name in enumerate(names)}
-    edges: list[RawEdge] = [
-        (index[row[0]], index[row[1]], weight(text, line, [*row, "1"][2]), reading.directed)
-        for line, row in lines
+    table = _table(text)
+    rows = _plain(table.rows(), reading)
+    if not rows:
+        raise text.error(text.head[-1][0], "the file has no edges")
+    columns = columns_of(text, rows, reading)
+    if not columns.named and columns.width not in (2, 3):
+        raise text.error(
+            rows[columns.skipped][0],
+            f"{columns.width} fields: an edge has two or three, or a header such as from,to,weight",
+        )
+    if len(rows) == columns.skipped:
+        raise text.error(rows[-1][0], "no edges follow the header")
+    rows = rows[columns.skipped :]
+    words: dict[str, int] = {}
+    for line, fields in rows:
+        _check(text, (line, fields), columns)
+        words.setdefault(fields[columns.tail], line)
+        words.setdefault(fields[columns.head], line)
+    _note_doubts(table, rows, columns, reading)
+    names, index = vertices_named(text, words)
+    edges = [
+        RawEdge(
+            line,
+            index[fields[columns.tail]],
+            index[fields[columns.head]],
+            "1" if columns.weight is None else fields[columns.weight],
+            reading.directed
+            or (columns.direction is not None and ONE_WAY[fields[columns.direction].lower()]),
+        )
+        for line, fields in rows
     ]
-    return graph_problem(text, names, edges)
+    return graph_problem(text, names, edges, table.separator == ";")

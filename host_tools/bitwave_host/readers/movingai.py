@@ -2,33 +2,52 @@
 
 import re
 
-from ..maps import MAX_VERTICES, GridMap, Problem
+from ..maps import GridMap, Problem
 from .options import Reading
-from .text import Text
+from .source import oversize
+from .text import Text, words_of
+
+OPTIONS = ()
 
 _LAND = bytes(chr(code) in ".GS" for code in range(256))
 _WATER = bytes(chr(code) == "W" for code in range(256))
+_KEYS = ("type", "height", "width", "map")
+
+
+def _header(text: Text) -> dict[str, tuple[int, str]]:
+    """Each key's line and value."""
+    header: dict[str, tuple[int, str]] = {}
+    for line, row in text.head[:4]:
+        key, *value = words_of(row.lower())
+        if key not in _KEYS or key in header or "map" in header:
+            break
+        header[key] = line, " ".join(value)
+    return header
 
 
 def recognises(text: Text) -> bool:
-    return text.lines[0][1].lower().split()[0] == "type"
+    header = _header(text)
+    return header.get("type", (0, ""))[1] == "octile" or {"height", "width"} <= set(header)
 
 
 def read(text: Text, reading: Reading) -> Problem:
-    size = {}
-    for line, content in text.lines[1:3]:
-        key, _, value = content.lower().partition(" ")
-        size[key] = text.integer(line, value, key, 1)
-    if set(size) != {"width", "height"} or size["width"] * size["height"] > MAX_VERTICES:
-        raise text.error(2, f"expected a height and a width, of at most {MAX_VERTICES:,} cells")
-    rows = text.lines[4:]
-    if len(rows) != size["height"]:
-        raise text.error(text.lines[-1][0], f"{len(rows)} rows, but the height is {size['height']}")
-    for line, row in rows:
-        if len(row) != size["width"]:
-            raise text.error(line, f"{len(row)} cells, but the width is {size['width']}")
-        if strange := re.search(r"[^.GSWT@O]", row):
-            raise text.error(line, f"{strange[0]!r} is no kind of cell")
-    cells = "".join(row for _, row in rows).encode()
+    header = _header(text)
+    for key in _KEYS[1:]:
+        if key not in header:
+            line = text.head[: len(header) + 1][-1][0]
+            raise text.error(line, f"the header lacks its {key!r} line")
+    width, height = (text.integer(*header[key], f"the {key}", 1) for key in ("width", "height"))
+    if cause := oversize(width, height):
+        raise text.error(header["width"][0], cause)
+    rows = [(line, row.lstrip()) for line, row in text.lines[len(header) :]]
+    for line, row in rows[:height]:
+        if strange := re.search(r"[^.GSWT@Ogswto]", row):
+            raise text.error(line, f"{strange[0]!r} is not one of . G S W T @ O")
+        if len(row) != width:
+            raise text.error(line, f"{len(row)} cells, but the width is {width}")
+    if len(rows) != height:
+        line = rows[height][0] if len(rows) > height else text.lines[-1][0]
+        raise text.error(line, f"{len(rows)} rows, but the height is {height}")
+    cells = "".join(row for _, row in rows).upper().encode()
     water = cells.translate(_WATER) if b"W" in cells else None
-    return Problem(GridMap(size["width"], size["height"], cells.translate(_LAND), water=water))
+    return Problem(GridMap(width, height, cells.translate(_LAND), water=water))

@@ -1,10 +1,17 @@
 """Moving AI scenario files: queries on a map, with their published lengths."""
 
+import re
 from dataclasses import dataclass
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
+from typing import NoReturn
 
-from .text import Text
-from .weights import weight
+from ..errors import InputError
+from .numerals import coordinate
+from .options import Reading
+from .source import Source, named_in
+from .text import Text, quoted, words_of
+
+OPTIONS = ()
 
 
 @dataclass(frozen=True)
@@ -17,27 +24,58 @@ class Scenario:
     length: float
 
 
+def recognises(text: Text) -> bool:
+    if not re.fullmatch(r"\s*version[\s;]+\d+([.,]\d+)?[\s;]*", text.head[0][1], re.IGNORECASE):
+        return False
+    return all(words_of(row)[0].isdecimal() for _, row in text.head[1:2])
+
+
+def read(text: Text, reading: Reading) -> NoReturn:
+    raise InputError(f"{text.path}: these are scenarios, not a map: run them with bitwave verify")
+
+
+def _scenario_text(path: Path) -> Text | None:
+    return next(filter(recognises, Text.of(Source.load(path)).below_titles()), None)
+
+
 def is_scenario_file(path: Path) -> bool:
-    return Text.load(path).lines[0][1].lower().startswith("version ")
+    """False too for a file that cannot be read as text."""
+    try:
+        return _scenario_text(path) is not None
+    except InputError:
+        return False
+
+
+def _map_beside(text: Text, line: int, name: str) -> Path:
+    for candidate in (name, text.path.stem):
+        if (found := named_in(text.path, candidate)) and found != text.path:
+            return found
+    raise text.error(line, f"the map {quoted(name)} is not beside this file")
 
 
 def read_scenarios(path: Path) -> list[Scenario]:
-    text = Text.load(path)
+    text = _scenario_text(path)
+    if not text:
+        raise InputError(f"{path}, line 1: a scenario file starts with 'version 1'")
+    maps: dict[str, Path] = {}
     scenarios = []
-    for line, content in text.lines[1:]:
-        words = content.split()
+    for line, row in text.lines[1:]:
+        words = words_of(row)
         if len(words) < 9:
             raise text.error(line, f"a scenario has nine fields, and this has {len(words)}")
         name = " ".join(words[1:-7])
-        places = [
-            path.parent / name,
-            path.parent / PureWindowsPath(name).name,
-            path.with_suffix(""),
-        ]
-        found = next((place for place in places if place.is_file() and place != path), None)
-        if not found:
-            raise text.error(line, f"the map {name!r} is not beside this file")
-        w, h, x0, y0, x1, y1 = (text.integer(line, word, "a coordinate") for word in words[-7:-1])
-        length = float(weight(text, line, words[-1]))
-        scenarios.append(Scenario(line, found, (w, h), (x0, y0), (x1, y1), length))
+        if name not in maps:
+            maps[name] = _map_beside(text, line, name)
+        width, height = (text.integer(line, word, "the map's size", 1) for word in words[-7:-5])
+        x0, y0, x1, y1 = (
+            text.integer(line, word, "a coordinate", 0, side - 1)
+            for word, side in zip(words[-5:-1], (width, height) * 2, strict=True)
+        )
+        length = coordinate(words[-1])
+        if length is None or length < 0:
+            raise text.error(line, f"{quoted(words[-1])} is not a length")
+        size = (width, height)
+        scenarios.append(Scenario(line, maps[name], size, (x0, y0), (x1, y1), length))
+    if not scenarios:
+        raise text.error(text.lines[0][0], "no scenarios follow the version")
     return scenarios

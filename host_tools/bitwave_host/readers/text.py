@@ -1,33 +1,115 @@
-"""The one place where bytes become lines."""
+"""A text file as numbered lines, for every text format."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from ..errors import InputError
 from ..maps import MAX_VERTICES
+from .decoding import decode
+from .source import MAX_LINES, NotAMap, Source
+
+Line = tuple[int, str]  # numbered from 1; never blank, and without trailing spaces
+
+MAX_TITLES = 8  # lines of words above a map
+_COMMENTS = 60
+_HEAD = 2000
+_COMMENT = re.compile(r"\s*(#|%|//)")
+_WORD = re.compile(r"(?![sgo]+\b)[^\W_]{2}|[^\x00-\u2e7f]|^\s*[-=*~_]{3,}$", re.IGNORECASE)
 
 
-class NotAMap(InputError):
-    """No format recognises the file, as against a map with a fault in it."""
+def quoted(word: str) -> str:
+    """A piece of a file, short enough for a message."""
+    return repr(word if len(word) <= 40 else word[:37] + "...")
+
+
+def is_comment(row: str) -> bool:
+    return bool(_COMMENT.match(row))
+
+
+def is_prose(row: str) -> bool:
+    """Whether a line has words, or underlines some, as no drawn row of a maze or grid does."""
+    return bool(_WORD.search(row[:200]))
+
+
+def title_note(last: int) -> str:
+    return f"{'line 1 is' if last == 1 else f'lines 1 to {last} are'} skipped as a title"
+
+
+def words_of(row: str) -> list[str]:
+    return row.replace(";", " ").split() or [""]
+
+
+def _numbered(rows: Iterable[str]) -> list[Line]:
+    return [(line, kept) for line, row in enumerate(rows, 1) if (kept := row.rstrip())]
+
+
+def _unfenced(content: str) -> str:
+    """Text that was copied from a README along with its code fence."""
+    if content.lstrip().startswith("```") and content.rstrip().endswith("```"):
+        return re.sub(r"(?m)^```\w* *$", "", content)
+    return content
 
 
 @dataclass
 class Text:
     path: Path
-    lines: list[tuple[int, str]]  # numbered from 1, without blank lines or trailing spaces
+    content: str
+    head: list[Line]  # the first lines, which are enough to recognise a format by
+    title: int = 0  # the lines up to this one are left out
+    guessed: bool = False  # whether letters outside ASCII may be in the wrong code page
+    notes: list[str] = field(default_factory=list)
 
     @classmethod
-    def load(cls, path: Path) -> "Text":
-        try:
-            content = path.read_bytes().decode("utf-8-sig", "replace")
-        except OSError as error:
-            raise InputError(f"{path}: {error.strerror}") from None
-        lines = [
-            (n, line.rstrip()) for n, line in enumerate(content.splitlines(), 1) if line.strip()
-        ]
-        if not lines:
-            raise NotAMap(f"{path}: the file is empty")
-        return cls(path, lines)
+    def of(cls, source: Source, encoding: str | None = None) -> "Text":
+        content, guessed = decode(source, encoding)
+        content = _unfenced(content)
+        if not content.strip():
+            raise NotAMap(f"{source.path}: the file is empty")
+        if content.count("\n") > MAX_LINES:
+            raise source.error(f"the file is over the limit of {MAX_LINES:,} lines")
+        blank = content.count("\n", 0, len(content) - len(content.lstrip()))
+        head = _numbered(content.split("\n", blank + _HEAD)[: blank + _HEAD])
+        return cls(source.path, content, head, guessed=guessed)
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return _numbered(self.body.split("\n"))
+
+    @cached_property
+    def body(self) -> str:
+        """The content with the title blanked, so that a parser's line numbers still hold."""
+        return "\n" * self.title + self.content.split("\n", self.title)[-1]
+
+    def below_titles(self) -> Iterator["Text"]:
+        """The whole text, then the text less ever more of the comments and words at its top."""
+        yield self
+        notes: list[str] = []
+        titles = 0
+        for at, (line, row) in enumerate(self.head[:-1][:_COMMENTS]):
+            comment = is_comment(row)
+            titles += not comment
+            if not (comment or is_prose(row)) or titles > MAX_TITLES:
+                return
+            if titles or is_prose(row):
+                notes = [title_note(line)]
+            yield replace(self, head=self.head[at + 1 :], title=line, notes=[*notes])
+
+    def without_caption(self) -> list[Line]:
+        """The lines of a drawing, less any words below it."""
+        end = len(self.lines)
+        while end > 1 and is_prose(row := self.lines[end - 1][1]):
+            if len(row) == len(self.lines[0][1]) and row[0] == self.lines[0][1][0]:
+                break
+            end -= 1
+        if end < len(self.lines):
+            self.note(self.lines[end][0], "the text from here on is skipped as a caption")
+        return self.lines[:end]
+
+    def note(self, line: int, remark: str) -> None:
+        self.notes.append(f"line {line}: {remark}")
 
     def error(self, line: int, cause: str) -> InputError:
         return InputError(f"{self.path}, line {line}: {cause}")
@@ -35,11 +117,8 @@ class Text:
     def integer(
         self, line: int, word: str, what: str, least: int = 0, most: int = MAX_VERTICES
     ) -> int:
-        try:
-            if least <= (value := int(word)) <= most:
-                return value
-        except ValueError:
-            pass
+        if word.isdecimal() and len(word) < 100 and least <= (value := int(word)) <= most:
+            return value
         raise self.error(
-            line, f"{what} must be a whole number from {least} to {most}, not {word!r}"
+            line, f"{what} must be a whole number from {least} to {most:,}, not {quoted(word)}"
         )

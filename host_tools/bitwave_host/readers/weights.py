@@ -1,38 +1,72 @@
 """Decimal weights as the integers that a board works in."""
 
-import re
+import math
+from collections import Counter
+from collections.abc import Collection, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
-from ..errors import InputError
 from ..maps import MAX_COST, MAX_WEIGHT, Edge, GraphMap, Problem
-from .text import Text
-
-RawEdge = tuple[int, int, Fraction, bool]
-NUMBER = re.compile(r"[-+]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][-+]?\d{1,2})?")
-
-
-def weight(text: Text, line: int, word: str) -> Fraction:
-    if not NUMBER.fullmatch(word):
-        raise text.error(line, f"the weight {word!r} is not a number")
-    return Fraction(word)
+from .numerals import values_of
+from .source import MAX_EDGES, MAX_GRAPH_VERTICES
+from .text import Text, quoted
 
 
-def graph_problem(text: Text, names: range | list[int | str], edges: list[RawEdge]) -> Problem:
-    """Scale by the least power of ten that is exact, or else the greatest that cannot overflow."""
-    weights = [abs(edge[2]) for edge in edges]
-    heaviest = max(weights, default=0)
-    if heaviest > MAX_WEIGHT:
-        raise InputError(
-            f"{text.path}: a weight of {float(heaviest):,.0f} is too large for a board's integers, "
-            f"which allow {MAX_WEIGHT:,}; scale the weights down"
+class RawEdge(NamedTuple):
+    line: int
+    tail: int
+    head: int
+    weight: str  # as the file spells it
+    one_way: bool
+
+
+def scale_for(values: Collection[Fraction], most: Fraction) -> tuple[int, str | None]:
+    """The least factor that makes the values whole, if that is at most `most`.
+
+    Otherwise the values are to be rounded, and the step that they are rounded to comes too.
+    """
+    exact = 1
+    for denominator in {value.denominator for value in values}:
+        exact = math.lcm(exact, denominator)
+        if exact > 1 and exact > most:
+            break
+    else:
+        return exact, None
+    places = len(str(int(most))) - 1
+    scale = 10**places
+    # 0.1 + 0.2, written out in full, needs no more than tenths once it is rounded.
+    spare = math.gcd(scale, *(round(value * scale) for value in values))
+    return scale // spare, f"1e-{places}" if places > 4 else f"{1 / scale:g}"
+
+
+def graph_problem(
+    text: Text, names: Sequence[int | str], edges: Sequence[RawEdge], semicolons: bool = False
+) -> Problem:
+    """A graph whose default route runs from its first vertex to its last."""
+    if len(names) > MAX_GRAPH_VERTICES or len(edges) > MAX_EDGES:
+        raise text.error(
+            edges[-1].line if edges else 1,
+            f"a graph may have {MAX_GRAPH_VERTICES:,} vertices and {MAX_EDGES:,} edges, "
+            f"and this has {len(names):,} and {len(edges):,}",
         )
-    worst = min(sum(weights), heaviest * (len(names) - 1)) + heaviest
-    denominators = {each.denominator for each in weights}
-    scale = 1
-    while any(scale % each for each in denominators) and worst * scale * 10 < MAX_COST // 2:
-        scale *= 10
-    scaled = [Edge(u, v, round(length * scale), one_way) for u, v, length, one_way in edges]
-    problem = Problem(GraphMap(names, scaled, scale), 0, [len(names) - 1])
-    if any(scale % each for each in denominators):
-        problem.notes.append(f"weights are rounded to the nearest {1 / scale:g} to fit a board")
-    return problem
+    lines: dict[str, int] = {}
+    for edge in edges:
+        lines.setdefault(edge.weight, edge.line)
+    values = values_of(text, lines, "the weight", semicolons)
+    for word, value in values.items():
+        if abs(value) > MAX_WEIGHT:
+            raise text.error(
+                lines[word],
+                f"the weight {quoted(word)} is too large for a board's integers, "
+                f"which allow {MAX_WEIGHT:,}; scale the weights down",
+            )
+    heaviest = max(map(abs, values.values()), default=0)
+    uses = Counter(edge.weight for edge in edges)
+    total = sum(abs(values[word]) * count for word, count in uses.items())
+    worst = min(total, heaviest * (len(names) - 1)) + heaviest
+    scale, step = scale_for(values.values(), Fraction(MAX_COST // 2) / (worst or 1))
+    if step:
+        text.notes.append(f"weights are rounded to the nearest {step} to fit a board's integers")
+    whole = {word: round(value * scale) for word, value in values.items()}
+    scaled = [Edge(tail, head, whole[word], one_way) for _, tail, head, word, one_way in edges]
+    return Problem(GraphMap(names, scaled, scale), 0, [len(names) - 1])

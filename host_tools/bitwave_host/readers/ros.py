@@ -1,0 +1,152 @@
+"""ROS occupancy maps: a YAML file and the picture that it names, by the map server's rules."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from pathlib import Path
+
+from ..maps import Problem
+from ..robot_map import RobotMap
+from . import pixels
+from .numerals import coordinate
+from .options import Reading
+from .source import Source, named_in
+from .text import Text, is_comment, quoted
+
+OPTIONS = ("unknown", "metres")
+
+_REQUIRED = ("image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh")
+_KEY = re.compile(rf"\b({'|'.join(_REQUIRED)})[\"']?\s*:", re.IGNORECASE)
+_YAML_LINE = re.compile(r"""\s*([-{}\]]|\.\.\.|["']?\w+["']?\s*:)""")
+_LONGEST = 1 << 16  # characters
+_FLAGS = {"0": False, "false": False, "no": False, "1": True, "true": True, "yes": True}
+_OCCUPIED, _FREE, _UNKNOWN = range(3)
+
+
+def recognises(text: Text) -> bool:
+    rows = [row[:1000] for _, row in text.head[:100] if not is_comment(row)]
+    keys = {key.lower() for row in rows for key in _KEY.findall(row)}
+    if len(keys) < 2 or not _YAML_LINE.match(rows[0]) or re.search(r"\[\s*\[", "".join(rows)):
+        return False
+    return 2 * sum(bool(_YAML_LINE.match(row)) for row in rows) > len(rows)
+
+
+class _Settings:
+    """The YAML file's values as text, each with its line. No YAML object is ever built."""
+
+    def __init__(self, text: Text) -> None:
+        import yaml
+
+        self._text = text
+        self._values: dict[str, tuple[int, list[str]]] = {}
+        first = text.head[0][0]
+        if len(text.body) > _LONGEST:
+            raise text.error(first, "this is too long for a ROS map's YAML file")
+        # Comments in another code page may hold characters that YAML forbids.
+        body = re.sub(r"(?m)(^| )#.*(?<![\"'])$", "", text.body.replace("\t", " "))
+        try:
+            root = yaml.compose(body, yaml.BaseLoader)
+        except yaml.MarkedYAMLError as error:
+            line = (error.context_mark or error.problem_mark).line + 1
+            raise text.error(line, f"not valid YAML: {error.problem}") from None
+        except yaml.reader.ReaderError as error:
+            line = body.count("\n", 0, error.position) + 1
+            raise text.error(line, "not valid YAML: a control character") from None
+        except (RecursionError, ValueError, OverflowError):
+            raise text.error(first, "not valid YAML: too deep, or a bad escape") from None
+        if not isinstance(root, yaml.MappingNode):
+            raise text.error(first, "expected lines of the form key: value")
+        for key, node in root.value:
+            name = key.value.strip().lower() if isinstance(key.value, str) else ""
+            line = key.start_mark.line + 1
+            if name in self._values and name in (*_REQUIRED, "mode"):
+                raise text.error(line, f"{name} is on line {self._values[name][0]} already")
+            items = node.value if isinstance(node, yaml.SequenceNode) else [node]
+            words = [item.value if isinstance(item.value, str) else "..." for item in items]
+            self._values[name] = line, words
+        for name in _REQUIRED:
+            if name not in self._values:
+                raise text.error(text.lines[-1][0], f"the file ends without a value for {name}")
+
+    def word(self, name: str) -> str:
+        return ", ".join(self._values.get(name, (0, []))[1])
+
+    def refuse(self, name: str, wanted: str) -> Exception:
+        cause = f"{name} must be {wanted}, not {quoted(self.word(name))}"
+        return self._text.error(self._values[name][0], cause)
+
+    def choice(self, name: str, choices: list[str]) -> str:
+        """One of the choices; the first if the value is absent."""
+        word = unicodedata.normalize("NFKC", self.word(name)).lower() or choices[0]
+        if word not in choices or not self.word(name) and name in _REQUIRED:
+            raise self.refuse(name, f"one of {', '.join(choices)}")
+        return word
+
+    def number(self, name: str, least: float, most: float) -> float:
+        value = coordinate(self.word(name))
+        if value is None or not least <= value <= most:
+            raise self.refuse(name, f"a number from {least:g} to {most:g}")
+        return value
+
+    def origin(self) -> list[float]:
+        words = self._values["origin"][1]
+        if len(words) == 6:  # map_saver writes decimal commas in some locales
+            words = [f"{whole}.{part}" for whole, part in zip(words[::2], words[1::2], strict=True)]
+        # It also writes a yaw of nan for some maps that are not turned.
+        words = words[:2] + ["0" if word.strip("-.") == "nan" else word for word in words[2:]]
+        values = [value for word in words if (value := coordinate(word)) is not None]
+        if not len(values) == len(words) == 3:
+            raise self.refuse("origin", "three numbers, [x, y, yaw]")
+        return values
+
+    def image(self) -> Path:
+        name, line = self.word("image"), self._values["image"][0]
+        found = named_in(self._text.path, name)
+        if not found:
+            hint = "; if its name looks wrong, give --encoding" * self._text.guessed
+            raise self._text.error(line, f"the image {quoted(name)} is not found{hint}")
+        if found != self._text.path.parent / name:
+            self._text.note(line, f"{quoted(name)} is not found, so {found} is read")
+        return found
+
+
+def _rule(settings: _Settings, mode: str) -> Callable[[float], int]:
+    negate = _FLAGS[settings.choice("negate", list(_FLAGS))]
+    occupied = settings.number("occupied_thresh", 0, 1)
+    free = settings.number("free_thresh", 0, occupied)
+
+    def kind_of(grey: float) -> int:
+        occupancy = grey / 100 if mode == "raw" else (grey if negate else 255 - grey) / 255
+        if occupancy > occupied:
+            return _UNKNOWN if occupancy > 1 else _OCCUPIED
+        return _FREE if occupancy < free or mode == "scale" else _UNKNOWN
+
+    return kind_of
+
+
+def read(text: Text, reading: Reading) -> Problem:
+    settings = _Settings(text)
+    resolution = settings.number("resolution", 1e-6, 1e6)
+    x, y, yaw = settings.origin()
+    mode = settings.choice("mode", ["trinary", "scale", "raw"])
+    kind_of = _rule(settings, mode)
+    source = Source.load(settings.image())
+    image = pixels.load(source)
+    kinds = pixels.classified(image, kind_of)
+    if image.mode == "RGBA":
+        kinds.paste(_UNKNOWN, mask=image.getchannel("A").point([255] * 255 + [0]))
+    if mode == "scale":
+        text.notes.append("in scale mode, every cell up to occupied_thresh counts as free")
+    cells = kinds.tobytes()
+    passable = (_FREE, _UNKNOWN) if reading.unknown == "free" else (_FREE,)
+    grid = RobotMap(
+        image.width,
+        image.height,
+        cells.translate(bytes(kind in passable for kind in range(256))),
+        unknown=cells.translate(bytes(kind == _UNKNOWN for kind in range(256))),
+        resolution=resolution,
+        origin=complex(x, y),
+        yaw=yaw,
+        metres=reading.metres,
+    )
+    return Problem(grid, sources=[source.path])

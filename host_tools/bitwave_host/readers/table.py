@@ -1,0 +1,120 @@
+"""Lines split into fields, by whichever separator the file uses."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from .numerals import is_number
+from .text import Line, Text, is_comment
+
+Row = tuple[int, list[str]]  # a line and its fields, without empty ones at the end
+
+SAMPLE = 50  # rows enough to tell what a table holds
+
+
+def _is_data(row: str) -> bool:
+    """A spreadsheet's #N/A and #REF! are faults in the data, and no comments."""
+    return not is_comment(row) or bool(re.match(r"#[A-Z/0]{3,}[!?]|#N/A", row))
+
+
+def _spaces_fit(rows: list[str], separator: str) -> bool:
+    """Whether spaces part the fields, although most rows have the separator in them."""
+    spaced = [row.split() for row in rows if separator in row]
+    if separator == ",":  # decimal commas
+        return all(
+            len(words) > 2 - all(map(is_number, words[:2]))
+            and all(is_number(word) and word[-1] != "," for word in words if "," in word)
+            for words in spaced
+        )
+    if separator == "\t" and len({len(words) for words in spaced}) == 1:  # tabs that align
+        widths = {row.count("\t") + 1 for row in rows if separator in row}
+        weighted = len(spaced[0]) == 3 and all(is_number(words[2]) for words in spaced)
+        return weighted and widths != {3} or len(widths) > 1 and max(widths) > len(spaced[0])
+    return False
+
+
+def _separator(rows: list[str]) -> str:
+    for separator in "\t;,|":
+        parted = [row for row in rows if separator in row.strip().strip(separator)]
+        # Titles may outnumber the rows of a short table, but they do not end it.
+        usual = parted and (2 * len(parted) > len(rows) or parted[-1] == rows[-1])
+        if usual and not _spaces_fit(rows, separator):
+            return separator
+    return " "
+
+
+@dataclass
+class Table:
+    text: Text
+    separator: str
+
+    @classmethod
+    def of(cls, text: Text) -> "Table":
+        if declared := re.fullmatch(r'"?sep=(.)"?', text.head[0][1], re.IGNORECASE):
+            return cls(text, declared[1] if declared[1] in ",;|" else " ")
+        rows = [row[:2000] for _, row in text.head if _is_data(row)][:SAMPLE]
+        return cls(text, _separator([row for row in rows if row.strip(",;")]))
+
+    def sample(self) -> list[Row]:
+        """The first rows, as far as they can be split."""
+        rows: list[Row] = []
+        try:
+            for row in self._split(self.text.head):
+                rows.append(row)
+                if len(rows) == SAMPLE:
+                    break
+        except _Unclosed:
+            if len(rows) < 2 and self.separator != " ":
+                return [(line, row.split(self.separator)) for line, row in self.text.head[:SAMPLE]]
+        return rows
+
+    def rows(self) -> Iterator[Row]:
+        try:
+            yield from self._split(self.text.lines)
+        except _Unclosed as error:
+            raise self.text.error(error.args[0], "a quoted field is not closed properly") from None
+
+    def _split(self, lines: Sequence[Line]) -> Iterator[Row]:
+        remaining = iter(lines)
+        for line, row in remaining:
+            if not _is_data(row) or row.lower().lstrip('"').startswith("sep="):
+                continue
+            if '"' in row:
+                fields = self._unquoted(line, row, remaining)
+            elif self.separator == " ":
+                fields = (re.split(r"\s#\s", row)[0] if "#" in row else row).split()
+            else:
+                fields = row.split(self.separator)
+                if " " in row or "\t" in row:
+                    fields = [field.strip() for field in fields]
+            while fields and not fields[-1]:
+                fields.pop()
+            if fields:
+                yield line, fields
+
+    def _unquoted(self, line: int, row: str, remaining: Iterator[Line]) -> list[str]:
+        """A quoted field may run on over the lines that follow."""
+
+        def pieces() -> Iterator[str]:
+            if self.separator == " ":
+                yield row.replace("\t", " ").strip()
+                return
+            yield re.sub(rf'" +(?=[{self.separator}])', '"', row) + "\n"
+            yield from (more + "\n" for _, more in remaining)
+
+        reader = csv.reader(pieces(), delimiter=self.separator, skipinitialspace=True, strict=True)
+        try:
+            return [field.strip() for field in next(reader)]
+        except csv.Error:
+            raise _Unclosed(line) from None
+
+
+class _Unclosed(Exception):
+    """A quote that opens on this line has no proper end."""
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    """The commonest number of fields; among equals the later one, as titles come first."""
+    widths = [len(fields) for _, fields in reversed(rows)]
+    return max(widths, key=widths.count, default=0)
