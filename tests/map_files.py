@@ -57,7 +57,7 @@ negate: 0
 occupied_thresh: 0.65
 free_thresh: 0.196
 """
-PGM = b"P5\n# a room\n4 3\n255\n" + bytes([254, 0, 254, 254, 254, 205, 254, 254, 254, 254, 254, 254])
+PGM = b"P5\n# a room\n4 3\n255\n" + bytes([254, 0, 254, 254, 254, 205, *[254] * 6])
 
 # Each with a start, a goal, and the cost between them.
 TEXTS = {

@@ -45,7 +45,7 @@ def solve(
     from .reference import check_route
     from .targets import Target, connect
 
-    options = Reading(**reading)
+    options = Reading(**reading, by_cells=None if start is None else "," in _typed(start))
     nodes = None
     if isinstance(source, str | os.PathLike):
         problem = read(Path(source), options)

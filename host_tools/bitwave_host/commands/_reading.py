@@ -1,10 +1,27 @@
 """The options that say how a file is read. Each is named after a field of `Reading`."""
 
+import functools
+from collections.abc import Callable
+from typing import Any
+
 import click
 
 from ..readers.options import CHOICES
 
-READING = (
+
+def _heeding_start(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Three columns of numbers are a grid if --from names a cell, and edges if a vertex."""
+
+    @functools.wraps(function)
+    def hinted(**values: Any) -> Any:
+        start = values["ends"].start if "ends" in values else values.get("start")
+        return function(**values, by_cells="," in start if isinstance(start, str) else None)
+
+    return hinted
+
+
+READING: tuple[Callable[[Callable[..., Any]], Callable[..., Any]], ...] = (
+    _heeding_start,
     click.option("--diagonal", is_flag=True, help="Give a grid eight neighbours."),
     click.option(
         "--corners",

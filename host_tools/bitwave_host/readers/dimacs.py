@@ -22,7 +22,7 @@ def recognises(text: Text) -> bool:
     """By the problem line; or by arcs alone, so that the error can say what is missing."""
     _, words = next(_records(text.head), (0, [""]))
     shape = " ".join(words)
-    return bool(re.match(r"p sp( |$)|p \S+ \d+ \d+$|a \d+ \d+ -?\d+$", shape))
+    return bool(re.match(r"p sp( |$)|p \S+ \d+ \d+$|a \d+ \d+ -?[\d.,]+$", shape))
 
 
 def read(text: Text, reading: Reading) -> Problem:

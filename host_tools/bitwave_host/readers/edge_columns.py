@@ -97,13 +97,14 @@ def _by_position(text: Text, rows: Sequence[Row], reading: Reading) -> Columns:
         text.notes.append(title_note(rows[first - 1][0]).replace("title", "title or header"))
     if reading.weight is not None:
         raise text.error(line, "--weight needs a header that names from, to and the weights")
-    if width == 3 and fields[1:] == [str(len(rows) - first - 1)] and fields[0].isdecimal():
+    others = {word for _, row in rows[first + 1 :] for word in row[:2]}
+    apart = len(rows) - first > 2 and len(fields) == width and not others.intersection(fields[:2])
+    counts = [whole_number(word) or 0 for word in fields]
+    if width == 3 and counts[1:] == [len(rows) - first - 1] and counts[0] >= len(others):
         text.note(line, "this line is skipped as the counts of vertices and edges")
         first += 1
-    elif len(rows) - first > 2 and len(fields) == width and not all(map(is_number, fields)):
-        others = {word for _, row in rows[first + 1 :] for word in row[:2]}
-        if not others.intersection(fields[:2]):
-            text.note(line, "this is read as an edge that meets no other; if a title, put # first")
+    elif apart and not all(map(is_number, fields)):
+        text.note(line, "this is read as an edge that meets no other; if a title, put # first")
     return Columns(first, width, weight=2 if width > 2 else None)
 
 
@@ -111,7 +112,7 @@ def columns_of(text: Text, rows: Sequence[Row], reading: Reading) -> Columns:
     for at, (_, fields) in enumerate(rows[: MAX_TITLES + 1]):
         if names_columns(fields):
             # In a list without weights, `u v` may well be the first edge.
-            again = any(set(fields) & set(row) for _, row in rows[at + 1 : SAMPLE])
+            again = any(set(fields) & set(row) for _, row in [*rows[:at], *rows[at + 1 : SAMPLE]])
             if len(fields) > 2 or not again:
                 return _by_header(text, rows, at, reading)
     return _by_position(text, rows, reading)

@@ -70,7 +70,7 @@ def _note_doubts(table: Table, rows: list[Row], columns: Columns, reading: Readi
         if parted and re.match(r"#\w.*\d", row):
             text.note(line, "this is skipped as a comment; if it is an edge, quote its first name")
             break
-    if columns.skipped or reading.read_as or reading.directed:
+    if columns.skipped or reading.read_as or reading.directed or reading.by_cells is False:
         return
     if all(is_number(word) for _, fields in rows[:50] for word in fields):
         loops = any(fields[0] == fields[1] for _, fields in rows[:50])

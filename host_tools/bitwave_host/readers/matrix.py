@@ -40,6 +40,8 @@ def _are_digits(rows: Sequence[Row]) -> bool:
 
 def _unlike_edges(rows: Sequence[Row], reading: Reading) -> bool:
     """Two or three columns of numbers are an edge list, unless they would make a poor one."""
+    if reading.by_cells is not None:
+        return reading.by_cells
     if reading.wall is not None or reading.diagonal or reading.inflate:
         return True
     pairs = [fields[:2] for _, fields in rows if len(fields) > 1 and _numeric(fields)]
@@ -104,7 +106,7 @@ def read(text: Text, reading: Reading) -> Problem:
     if _are_digits(rows):
         return grid_problem(text, [(line, "".join(fields)) for line, fields in rows], reading)
     problem = grid_problem(text, rows, reading, table.separator == ";")
-    if len(rows[0][1]) <= 3 and not reading.read_as:
+    if len(rows[0][1]) <= 3 and not (reading.read_as or reading.by_cells):
         text.notes[-1] += "; if the rows are edges, give --read-as edges"
     return problem
 

@@ -34,7 +34,7 @@ def read(text: Text, reading: Reading) -> Problem:
     header = _header(text)
     for key in _KEYS[1:]:
         if key not in header:
-            line = text.head[: len(header) + 1][-1][0]
+            line, _ = header.get("map") or text.head[: len(header) + 1][-1]
             raise text.error(line, f"the header lacks its {key!r} line")
     width, height = (text.integer(*header[key], f"the {key}", 1) for key in ("width", "height"))
     if cause := oversize(width, height):

@@ -27,6 +27,7 @@ class Reading:
     inflate: float = 0  # metres on a ROS map, and cells on any other grid
     read_as: str | None = None
     encoding: str | None = None
+    by_cells: bool | None = None  # whether the user named the start as X,Y; None if not at all
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():

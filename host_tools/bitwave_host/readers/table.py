@@ -11,6 +11,7 @@ from .text import Line, Text, is_comment
 Row = tuple[int, list[str]]  # a line and its fields, without empty ones at the end
 
 SAMPLE = 50  # rows enough to tell what a table holds
+_REMARK = re.compile(r"\s#\s")
 
 
 def _is_data(row: str) -> bool:
@@ -34,14 +35,29 @@ def _spaces_fit(rows: list[str], separator: str) -> bool:
     return False
 
 
+def _evidence(rows: list[str], separator: str) -> int:
+    """How many fields the separator sets in line, counting up to three a row."""
+    if separator == " ":
+        widths = [len(row.split()) for row in rows]
+    else:
+        widths = [row.strip().strip(separator).count(separator) + 1 for row in rows]
+    return max((min(width, 3) * widths.count(width) for width in widths if width > 1), default=0)
+
+
 def _separator(rows: list[str]) -> str:
+    rows = [re.sub(r'"[^"]*"', "_", row) for row in rows]
+    uncommented = [_REMARK.split(row)[0] for row in rows]
+    candidates = []
     for separator in "\t;,|":
         parted = [row for row in rows if separator in row.strip().strip(separator)]
+        if not parted or _spaces_fit(uncommented, separator):
+            continue
         # Titles may outnumber the rows of a short table, but they do not end it.
-        usual = parted and (2 * len(parted) > len(rows) or parted[-1] == rows[-1])
-        if usual and not _spaces_fit(rows, separator):
-            return separator
-    return " "
+        if 2 * len(parted) > len(rows) or (
+            parted[-1] == rows[-1] and _evidence(rows, separator) >= _evidence(rows[-3:], " ")
+        ):
+            candidates.append(separator)
+    return max(candidates, key=lambda separator: _evidence(rows, separator), default=" ")
 
 
 @dataclass
@@ -83,7 +99,7 @@ class Table:
             if '"' in row:
                 fields = self._unquoted(line, row, remaining)
             elif self.separator == " ":
-                fields = (re.split(r"\s#\s", row)[0] if "#" in row else row).split()
+                fields = (_REMARK.split(row)[0] if "#" in row else row).split()
             else:
                 fields = row.split(self.separator)
                 if " " in row or "\t" in row:
@@ -115,6 +131,6 @@ class _Unclosed(Exception):
 
 
 def usual_width(rows: Sequence[Row]) -> int:
-    """The commonest number of fields; among equals the later one, as titles come first."""
+    """The commonest number of fields, but for 1; among equals the later, as titles come first."""
     widths = [len(fields) for _, fields in reversed(rows)]
-    return max(widths, key=widths.count, default=0)
+    return max(widths, key=lambda width: widths.count(width) if width > 1 else 0, default=0)

@@ -101,8 +101,9 @@ class Text:
         """The lines of a drawing, less any words below it."""
         end = len(self.lines)
         while end > 1 and is_prose(row := self.lines[end - 1][1]):
-            if len(row) == len(self.lines[0][1]) and row[0] == self.lines[0][1][0]:
-                break
+            drawn = sum(map(row.count, "#.+-|"))
+            if 2 * drawn >= len(row) or drawn and len(row) == len(self.lines[0][1]):
+                break  # a row with a fault in it
             end -= 1
         if end < len(self.lines):
             self.note(self.lines[end][0], "the text from here on is skipped as a caption")
