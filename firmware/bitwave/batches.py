@@ -1,0 +1,171 @@
+"""The arcs of several vertices at once, for searches that know which vertices come next.
+
+A call costs as much as unpacking a dozen arcs, so a `fan` kernel unpacks many. Its caller puts
+vertices in the batch from `_VERTICES` on, sets `_NEXT` and `_COUNT`, and calls it until they meet.
+Each call returns the end of a run of pairs that starts at `_ARCS`: (vertex, `_NONE`) opens a
+vertex, and (neighbour, length) is one of its arcs. Lengths are those of the map's `arc` kernel.
+"""
+
+import micropython
+from micropython import const
+
+from . import _load
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from viper import object, ptr8, ptr32
+
+# The slots of a batch. The first four are for an `arc` kernel, and 8 to 11 for the caller.
+_TO = const(0)
+_EDGE = const(3)
+_NEXT = const(4)  # the slot of the next vertex to unpack
+_COUNT = const(5)  # the slot after the last one
+_PLACE = const(6)  # how far a vertex that did not fit has come; else 0
+_WANT = const(7)  # 1 for arcs that leave, 2 for arcs that enter; plus 4 for edge numbers as lengths
+_VERTICES = const(12)
+_ARCS = const(28)
+_END = const(124)
+_NONE = const(0x3FFFFFFF)
+
+
+def equip(job: Any, want: int) -> None:
+    """Give a job the kernels for its map. Its batch is `_queue`."""
+    graph = job.graph
+    shape = graph._shape
+    job._queue[_WANT] = want
+    job._arc = _load(graph._arcs).arc
+    if hasattr(graph, "width"):
+        job._fan = _lattice_fan if shape[3] < 2 and not shape[5] else _any_fan
+    else:
+        job._fan = _graph_fan if shape[0] < 18 and shape[1] < 16 else _any_fan
+
+
+@micropython.viper
+def fill(marks: ptr8, at: int, end: int, value: int) -> object:
+    while at < end:
+        marks[at] = value
+        at += 1
+
+
+@micropython.viper
+def _graph_fan(b: ptr32, data: ptr8, shape: ptr32, arc: object) -> int:
+    """Three bytes hold any field of up to 17 bits. Only the length may be wider."""
+    width = shape[0]
+    starts = (1 << width) - 1
+    heads = (4 << shape[1]) - 1
+    record = shape[3]
+    way = b[_WANT] & 3
+    skip = shape[1] + 2
+    bits = shape[2]
+    least = shape[5]
+    if b[_WANT] & 4:
+        skip += bits
+        bits = record - skip
+        least = 0
+    mask = _NONE >> (30 - bits)
+    end = _ARCS
+    turn = b[_NEXT]
+    while turn < b[_COUNT] and end < _END - 2:
+        at = b[turn] * width
+        k = b[_PLACE]
+        if not k:
+            i = at >> 3
+            k = (data[i] | data[i + 1] << 8 | data[i + 2] << 16) >> (at & 7) & starts
+            b[end] = b[turn]
+            b[end + 1] = _NONE
+            end += 2
+        at += width
+        i = at >> 3
+        last = (data[i] | data[i + 1] << 8 | data[i + 2] << 16) >> (at & 7) & starts
+        while k < last and end < _END:
+            at = shape[4] + k * record
+            k += 1
+            i = at >> 3
+            head = (data[i] | data[i + 1] << 8 | data[i + 2] << 16) >> (at & 7) & heads
+            if head & way:
+                at += skip
+                i = at >> 3
+                length = (data[i] | data[i + 1] << 8 | data[i + 2] << 16) >> (at & 7) & mask
+                if bits > 17:
+                    at = 24 - (at & 7)
+                    length |= ((data[i + 3] | data[i + 4] << 8) & mask >> at) << at
+                b[end] = head >> 2
+                b[end + 1] = length + least
+                end += 2
+        if k < last:
+            b[_PLACE] = k
+        else:
+            b[_PLACE] = 0
+            turn += 1
+    b[_NEXT] = turn
+    return end
+
+
+@micropython.viper
+def _lattice_fan(b: ptr32, data: ptr8, shape: ptr32, arc: object) -> int:
+    """Four steps of length 1, each open unless one bit is set: a cell's, or in a maze a wall's."""
+    width = shape[0]
+    height = shape[1]
+    row = shape[2] << 3
+    east = shape[3]
+    north = row if east else height * row
+    south = 0 - row if east else north - row
+    numbers = b[_WANT] & 4
+    upright = (width - 1) * height
+    end = _ARCS
+    turn = b[_NEXT]
+    while turn < b[_COUNT] and end <= _END - 10:
+        v = b[turn]
+        turn += 1
+        b[end] = v
+        b[end + 1] = _NONE
+        end += 2
+        y = v // width
+        x = v - y * width
+        here = y * row + x
+        at = here + north
+        if y + 1 < height and not data[at >> 3] >> (at & 7) & 1:
+            b[end] = v + width
+            b[end + 1] = upright + v if numbers else 1
+            end += 2
+        at = here + east
+        if x + 1 < width and not data[at >> 3] >> (at & 7) & 1:
+            b[end] = v + 1
+            b[end + 1] = v - y if numbers else 1
+            end += 2
+        at = here + south
+        if y and not data[at >> 3] >> (at & 7) & 1:
+            b[end] = v - width
+            b[end + 1] = upright + v - width if numbers else 1
+            end += 2
+        at = here - 1
+        if x and not data[at >> 3] >> (at & 7) & 1:
+            b[end] = v - 1
+            b[end + 1] = v - y - 1 if numbers else 1
+            end += 2
+    b[_NEXT] = turn
+    return end
+
+
+@micropython.viper
+def _any_fan(batch: object, data: object, shape: object, arc: object) -> int:
+    """Terrain, diagonals and very large graphs, an arc at a time."""
+    b = ptr32(batch)
+    way = b[_WANT] & 3
+    end = _ARCS
+    while b[_NEXT] < b[_COUNT] and end < _END - 2:
+        v = b[b[_NEXT]]
+        if not b[_PLACE]:
+            b[end] = v
+            b[end + 1] = _NONE
+            end += 2
+        b[_PLACE] = int(arc(batch, shape, data, v, b[_PLACE]))
+        if not b[_PLACE]:
+            b[_NEXT] = b[_NEXT] + 1
+        elif b[way] != _NONE:
+            b[end] = b[_TO]
+            b[end + 1] = b[_EDGE] if b[_WANT] & 4 else b[way]
+            end += 2
+    return end
