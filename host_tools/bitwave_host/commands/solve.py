@@ -1,20 +1,61 @@
 """bitwave solve"""
 
+from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ..drawing import show_route
 from ..errors import NO_ROUTE
+from ..headings import in_words
+from ..maps import Map
 from ..output import number, print_json
 from ..pictures import plot
-from ..planning import Job, RemotePlanner, Wish
+from ..planning import Wish
 from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
-from ..reference import check_route
-from ..targets import Target, connect
+from ..reference import walk_cost
+from ..steering import Answer, Steering, find_route
+from ..targets import Target
 from . import _options as options
 from ._plot import plot_option
+from ._steering import steering_options
+
+
+def _facts(map_: Map, answer: Answer, steering: Steering) -> dict[str, Any]:
+    """The route in the file's terms."""
+    path = answer.route.path
+    length = None if answer.route.cost is None else map_.in_file_units(walk_cost(map_, path), path)
+    facts: dict[str, Any] = {"cost": length, "path": [map_.point(vertex) for vertex in path]}
+    if steering.counts_turns:
+        facts |= {"length": length, "turns": answer.turns}
+    if length is not None and steering.turn_cost and answer.turns:
+        total = Fraction(str(length)) + steering.turn_cost * answer.turns
+        facts["cost"] = int(total) if total.denominator == 1 else float(total)
+    if steering.nearest:
+        facts |= {"reached": answer.reached, "end": map_.point(path[-1])}
+    if answer.moves is not None and answer.corners is not None:
+        facts["moves"] = in_words(answer.moves)
+        facts["corners"] = [map_.point(vertex) for vertex in answer.corners]
+    return facts
+
+
+def _tell(map_: Map, answer: Answer, facts: dict[str, Any]) -> None:
+    path = answer.route.path
+    if not path:
+        print("no route, verified against networkx")
+        return
+    if answer.reached is False:
+        print(
+            f"the goal cannot be reached: the route ends nearest to it, on {map_.label(path[-1])}"
+        )
+    turns = "" if answer.turns is None else f" and {answer.turns:,} turn{'s' * (answer.turns != 1)}"
+    steps = f"{len(path) - 1:,} steps{turns}"
+    print(f"cost {number(facts['cost'])} in {steps}, verified against networkx")
+    if answer.corners:
+        print("moves:", ", ".join(facts["moves"]) or "none")
+        print("corners:", " ".join(map(map_.label, answer.corners)))
 
 
 def solve(
@@ -25,52 +66,50 @@ def solve(
     target: Target,
     as_json: bool,
     picture: Path | None = None,
+    steering: Steering | None = None,
 ) -> int:
+    steering = steering or Steering()
     problem = open_problem(file, reading)
     start = resolve_start(problem, ends)
-    goals = resolve_goals(problem, ends)
+    goals = resolve_goals(problem, ends, may_be_blocked=steering.nearest)
     map_ = problem.map
-    job = Job(map_, wish)
-    job.check_cost(start, goals)
-    with connect(target, job.heap_wanted()) as board:
-        planner = RemotePlanner(board, job)
-        route = planner.route(start, goals)
-    check_route(map_, start, goals, route.cost, route.path)
+    board, answer = find_route(map_, start, goals, wish, steering, target)
+    route = answer.route
 
-    cost = None if route.cost is None else map_.in_file_units(route.cost, route.path)
+    facts = _facts(map_, answer, steering)
     if as_json:
         print_json(
             {
-                "cost": cost,
-                "path": [map_.point(vertex) for vertex in route.path],
-                "algorithm": planner.algorithm,
+                **facts,
+                "algorithm": answer.algorithm,
                 "target": board.target,
                 "kernel": board.kernel,
                 "verified": True,
-                "working_bytes": planner.working_bytes,
-                "map_bytes": len(job.packed.data),
+                "working_bytes": answer.working_bytes,
+                "map_bytes": answer.map_bytes,
                 "microseconds": route.microseconds,
             }
         )
     else:
         show_route(map_, start, goals, route.path)
-        found = (
-            "no route" if cost is None else f"cost {number(cost)} in {len(route.path) - 1:,} steps"
-        )
-        print(f"{found}, verified against networkx")
+        _tell(map_, answer, facts)
+        working = f", {answer.working_bytes:,} bytes to work in" if answer.working_bytes else ""
         print(
-            f"{planner.algorithm} on {board.target} ({board.kernel}), "
+            f"{answer.algorithm} on {board.target} ({board.kernel}), "
             f"{route.microseconds / 1000:,.2f} ms: {map_.describe()}, "
-            f"{len(job.packed.data):,} bytes of map, {planner.working_bytes:,} bytes to work in"
+            f"{answer.map_bytes:,} bytes of map{working}"
         )
-    plot(picture, problem, start, goals, route.path, wave_on=target)
-    return NO_ROUTE if cost is None else 0
+    # A wave from goals that are out of reach would not be the one that found the route.
+    wave_on = None if answer.reached is False else target
+    plot(picture, problem, start, goals, route.path, wave_on=wave_on)
+    return NO_ROUTE if route.cost is None else 0
 
 
 @click.command("solve")
 @options.file_argument
 @options.ends_options
 @options.reading_options
+@steering_options
 @options.wish_options
 @options.target_options
 @plot_option
@@ -83,6 +122,7 @@ def command(
     target: Target,
     as_json: bool,
     picture: Path | None,
+    steering: Steering,
 ) -> int:
     """Find one route, check it and draw it."""
-    return solve(file, ends, reading, wish, target, as_json, picture)
+    return solve(file, ends, reading, wish, target, as_json, picture, steering)

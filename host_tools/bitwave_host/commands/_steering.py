@@ -1,0 +1,40 @@
+"""The options of `solve` for turns, moves and getting near."""
+
+import re
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from ..headings import HEADINGS
+from ..steering import Steering
+from ._options import group
+
+
+def _cost(ctx: click.Context, param: click.Parameter, text: str | None) -> Any:
+    if text is not None and not re.fullmatch(r"\d{1,12}(\.\d{0,12})?|\.\d{1,12}", text):
+        raise click.BadParameter(f"{text!r} is not a number such as 2 or 0.5")
+    return None if text is None else Fraction(text)
+
+
+steering_options = group(
+    "steering",
+    Steering,
+    click.option(
+        "--nearest", is_flag=True, help="If no goal can be reached, end as near to one as possible."
+    ),
+    click.option("--fewest-turns", is_flag=True, help="Of the shortest routes, the straightest."),
+    click.option(
+        "--turn-cost",
+        callback=_cost,
+        metavar="COST",
+        help="The cheapest route if a turn costs this.",
+    ),
+    click.option(
+        "--heading",
+        type=click.Choice(HEADINGS, case_sensitive=False),
+        metavar="WAY",
+        help="Start facing north (up), east, north-east and so on, and count turns [any].",
+    ),
+    click.option("--moves", is_flag=True, help="Also give the route as moves and as corners."),
+)
