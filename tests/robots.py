@@ -21,7 +21,7 @@ def drawn(*rows, diagonal=False):
 def put(board, map_):
     """The map as `m` on the board, with every name that these tests use."""
     board.run("m=f=p=u=i=0")
-    board.require(*MODULES, "readout", "maze", "grid")
+    board.require(*MODULES, "readout", "maze", "grid", "diagonals")
     board.run("from bitwave import Field,Nearest,TurnPlanner,Grid,Maze,moves,corners")
     board.put_map(pack(map_))
 
