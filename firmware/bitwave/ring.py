@@ -36,6 +36,7 @@ _PLACE = const(6)
 _TAIL = const(8)  # the vertex being scanned
 _BASE = const(9)  # its label
 _SCALE = const(10)  # lengths are multiplied by this, and 0 counts as 1 unless it is 1
+_CEILING = const(11)  # no greater label is wanted
 _VERTICES = const(12)
 _ARCS = const(28)
 
@@ -55,6 +56,7 @@ def lay_out(job: Any, width: int, parents: bool, scale: int) -> None:
     s[_SHIFT] = max(-job.graph._shortest, 0)
     s[_FLOOR] = 0
     job._queue[_SCALE] = scale
+    job._queue[_CEILING] = _NONE
 
 
 def seed(job: Any, vertex: int, label: int) -> None:
@@ -99,6 +101,8 @@ def relax(s: ptr32, m: ptr8, b: ptr32, end: int) -> int:
                 s[_DROPPED] = 1
             continue
         new += base
+        if new > b[_CEILING]:
+            continue
         if s[_PARENTS]:
             place = s[_PARENTS] + v * step
             m[place] = b[_TAIL] & 0xFF

@@ -1,60 +1,39 @@
-"""Levin: the shortest tree through a group of terminals.
+"""Levin: the shortest tree through a group of terminals, rebuilt from the table alone."""
 
-The first terminal is the root. Row S of the table, for each set S of the others, holds for every
-vertex the cost of the shortest tree that leads from it to all of S. With three terminals, row 3
-holds the costs from the root instead, for the direct rule of section 2.
-"""
-
-import micropython
 from micropython import const
 
-from .batches import equip, fill
+from .batches import equip
 from .checks import bit_length, whole
 from .fifo_sizes import ring_bytes
-from .packed import get
-from .ring import lay_out, relax, seed, spread
+from .ring import lay_out
 from .sliced import Sliced, a_map, heap_bytes
+from .steiner_table import advance, begin, entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
     from typing import Any
 
-    from viper import object, ptr8, ptr32
-
+# Slots of the state, as in steiner_table.
 _PHASE = const(4)
-_START = const(5)
-_BEST = const(6)  # the least sum so far, at one vertex or for the direct rule at any
+_BEST = const(6)
 _LABELS = const(9)
 _WIDTH = const(10)
-_SIZE = const(13)
-_WAITING = const(15)
-_DROPPED = const(18)
-_CURSOR = const(19)
-_TABLE = const(20)  # row S starts at this byte plus (S - 1) * _STRIDE
+_TABLE = const(20)
 _STRIDE = const(21)
-_SET = const(22)  # the row in hand
-_PART = const(23)  # the next split to try at _CURSOR, or 0 for the first
-_FORK = const(24)  # where the tree of all terminals starts: the root, or the direct rule's vertex
+_SET = const(22)
+_FORK = const(24)
 _BOUND = const(25)
-_GROUP = const(26)  # the number of terminals
+_GROUP = const(26)
 _TERMINALS = const(27)
 
 # Slots of the batch.
 _TO = const(0)
 _OUT = const(1)
 _IN = const(2)
-_WANT = const(7)
-_BASE = const(9)
 _SCALE = const(10)
-_ARCS = const(28)
-_END = const(124)
 
 _IDLE = const(0)
-_BEGUN = const(5)
-_MERGING = const(6)
-_SPREADING = const(7)
-_MEETING = const(8)
 _NONE = const(0x3FFFFFFF)
 
 
@@ -73,70 +52,6 @@ def _sizes(graph: Any, terminals: int, bound: int | None) -> tuple[int, int]:
     rows = (1 << (whole("the number of terminals", terminals, 1, 0x1000) - 1)) - 1
     table = rows * ((graph.vertices * width + 7) >> 3)
     return ring_bytes(graph.vertices) + table, _TERMINALS + terminals
-
-
-@micropython.viper
-def _merge(s: ptr32, m: ptr8, b: ptr32, budget: int) -> int:
-    """Formula (3) at the next vertices, as pairs for `relax`. Returns their end."""
-    width = s[_WIDTH]
-    mask = _NONE >> (30 - width)
-    stride = s[_STRIDE]
-    whole_set = s[_SET]
-    others = whole_set & (whole_set - 1)  # one terminal stays on the second side of every split
-    part = s[_PART]
-    best = s[_BEST]
-    end = _ARCS
-    while budget > 0 and end < _END and s[_CURSOR] < s[_SIZE]:
-        if not part:
-            part = others
-            best = mask
-        at = s[_CURSOR] * width
-        column = s[_TABLE] - stride + (at >> 3)
-        at &= 7
-        while part and budget:
-            budget -= 1
-            i = column + part * stride
-            cost = (m[i] | m[i + 1] << 8 | m[i + 2] << 16) >> at & mask
-            if width > 17:
-                cost |= ((m[i + 3] | m[i + 4] << 8) & mask >> (24 - at)) << (24 - at)
-            if cost < best:
-                i = column + (whole_set ^ part) * stride
-                rest = (m[i] | m[i + 1] << 8 | m[i + 2] << 16) >> at & mask
-                if width > 17:
-                    rest |= ((m[i + 3] | m[i + 4] << 8) & mask >> (24 - at)) << (24 - at)
-                if cost + rest < best:
-                    best = cost + rest
-            part = (part - 1) & others
-        if not part:
-            if best < mask:
-                b[end] = s[_CURSOR]
-                b[end + 1] = best
-                end += 2
-            s[_CURSOR] = s[_CURSOR] + 1
-    s[_PART] = part
-    s[_BEST] = best
-    b[_BASE] = 0
-    return end
-
-
-@micropython.viper
-def _meet(s: ptr32, marks: object, end: int) -> object:
-    """The direct rule, up to vertex `end`: the least sum of the costs to three terminals."""
-    width = s[_WIDTH]
-    stride = s[_STRIDE] << 3
-    v = s[_CURSOR]
-    while v < end:
-        at = (s[_TABLE] << 3) + v * width
-        cost = int(get(marks, at, width))
-        if cost < s[_BEST]:
-            cost += int(get(marks, at + stride, width))
-            if cost < s[_BEST]:
-                cost += int(get(marks, at + 2 * stride, width))
-                if cost < s[_BEST]:
-                    s[_BEST] = cost
-                    s[_FORK] = v
-        v += 1
-    s[_CURSOR] = v
 
 
 class Steiner(Sliced):
@@ -174,7 +89,7 @@ class Steiner(Sliced):
         """The cost of the shortest tree through a list of vertices, or None if there is no tree.
 
         Raises ValueError for too few or too many, for no such vertex or one inside a wall, and
-        OverflowError if every tree costs more than `bound`.
+        OverflowError if no tree is found within a `bound`.
         """
         Sliced.search(self, terminals)
         return self.cost
@@ -212,89 +127,34 @@ class Steiner(Sliced):
             if u >= 0:
                 pending.append((row, u))
                 yield (u, v) if backward else (v, u)
-            elif self._entry(row, v):
+            elif entry(self, row, v):
                 part = (row - 1) & row
-                while self._entry(part, v) + self._entry(row ^ part, v) != self._entry(row, v):
+                while entry(self, part, v) + entry(self, row ^ part, v) != entry(self, row, v):
                     part = (part - 1) & row
                 pending += [(part, v), (row ^ part, v)]
-
-    def _entry(self, row: int, vertex: int) -> int:
-        s = self._state
-        at = 8 * (s[_TABLE] + (row - 1) * s[_STRIDE]) + vertex * s[_WIDTH]
-        return get(self._marks, at, s[_WIDTH])
 
     def _toward(self, row: int, v: int, way: int) -> int:
         """A neighbour whose entry is less by just the edge between them; else -1."""
         b = self._queue
-        cost = self._entry(row, v)
+        cost = entry(self, row, v)
         k = 0
         while True:
             k = self._arc(b, self.graph._shape, self.graph.data, v, k)
             if not k:
                 return -1
-            if b[way] != _NONE and (b[way] * b[_SCALE] or 1) == cost - self._entry(row, b[_TO]):
+            if b[way] != _NONE and (b[way] * b[_SCALE] or 1) == cost - entry(self, row, b[_TO]):
                 return b[_TO]
 
     def _reset(self) -> None:
-        s = self._state
-        s[_CURSOR] = s[_SET] = s[_BEST] = 0
-        s[_FORK] = s[_START]
+        begin(self)
 
     def _advance(self, budget: int) -> bool:
-        s = self._state
-        marks = self._marks
-        last = (1 << (s[_GROUP] - 1)) - 1
-        phase = s[_PHASE]
-        if phase == _BEGUN:
-            size = s[_TABLE] + last * s[_STRIDE]
-            end = min(s[_CURSOR] + 64 * budget, size)
-            fill(marks, s[_CURSOR], end, 0xFF)
-            s[_CURSOR] = end
-            return end == size and self._next_row(last)
-        if phase == _MERGING:
-            relax(s, marks, self._queue, _merge(s, marks, self._queue, 16 * budget))
-            if s[_CURSOR] == s[_SIZE]:
-                s[_PHASE] = _SPREADING
+        if not advance(self, budget):
             return False
-        if phase == _MEETING:
-            _meet(s, marks, min(s[_CURSOR] + budget, s[_SIZE]))
-            return s[_CURSOR] == s[_SIZE] and self._conclude(s[_BEST])
-        spread(s, marks, self._queue, self, budget)
-        return not s[_WAITING] and self._next_row(last)
-
-    def _next_row(self, last: int) -> bool:
-        """Start on what follows a finished row. True if nothing does."""
-        s = self._state
-        row = s[_SET]
-        s[_CURSOR] = s[_PART] = 0
-        cost = self._entry(row, s[_START]) if row else 0
-        if cost >= s[_BOUND]:
-            # One terminal's wave that dropped no label and missed the root proves that no tree is.
-            lost = cost == _NONE >> (30 - s[_WIDTH]) and not s[_DROPPED]
-            return lost and not row & (row - 1) or self._conclude(cost)
-        if row == last == 3:
-            s[_BEST] = s[_BOUND]
-            s[_PHASE] = _MEETING
-            return False
-        if row == last:
-            return self._conclude(cost)
-        row = s[_SET] = row + 1
-        s[_LABELS] = s[_TABLE] + (row - 1) * s[_STRIDE]
-        s[_PHASE] = _SPREADING
-        self._queue[_WANT] = _OUT if row == last == 3 else _IN
-        if row == last == 3:
-            seed(self, s[_START], 0)
-        elif row & (row - 1):
-            s[_PHASE] = _MERGING
-        else:
-            seed(self, s[_TERMINALS + bit_length(row)], 0)
-        return False
-
-    def _conclude(self, cost: int) -> bool:
         s = self._state
         scale = self._queue[_SCALE]
-        if cost < s[_BOUND]:
-            self.cost = cost // scale
+        if s[_BEST] < s[_BOUND]:
+            self.cost = s[_BEST] // scale
         elif s[_BOUND] // scale < self.graph._bound:
             s[_PHASE] = _IDLE
             raise OverflowError(

@@ -56,7 +56,7 @@ class Search:
         self.packed = job.packed
         self.kind = kind
         self.arguments = arguments
-        self.modules = [job.packed.module, job.twin._arcs, *modules]
+        self.modules = [*job.packed.modules, job.twin._arcs, *modules]
         try:
             self.working_bytes: int = getattr(firmware().package, kind).need(job.twin, *arguments)
         except (ValueError, OverflowError) as error:

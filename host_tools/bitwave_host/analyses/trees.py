@@ -8,7 +8,7 @@ import networkx as nx
 from ..errors import Disagreement, InputError
 from ..maps import MAX_WEIGHT, GridMap, Map
 from ..reference import walk_cost
-from .references import tree_cost
+from .references import least_costs, tree_cost
 from .remote import RemoteSearch, Search, job_for
 
 
@@ -60,6 +60,8 @@ def find_net(remote: RemoteSearch, terminals: Sequence[int]) -> Net:
     except InputError as error:
         if "raise the bound" not in str(error):
             raise
+        if not least_costs(remote.map, terminals[0]).keys() >= set(terminals):
+            return Net(None, [])
         raise InputError(
             "the tree's cost is too large for a board's integers; scale the weights down"
         ) from None

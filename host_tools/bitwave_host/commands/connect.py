@@ -30,7 +30,7 @@ def _terminals(problem: Problem, typed: tuple[str, ...]) -> list[int]:
     map_ = problem.map = afloat(problem.map, terminals[0])
     for terminal in terminals:
         if not map_.free(terminal):
-            raise InputError(f"the terminal {map_.label(terminal)} is inside a wall")
+            raise InputError(f"the terminal {map_.label(terminal)} is {map_.obstacle(terminal)}")
     return list(dict.fromkeys(terminals))
 
 

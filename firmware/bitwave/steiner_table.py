@@ -1,0 +1,209 @@
+"""Fills Levin's table of coordinates.
+
+The first terminal is the root. Row S, for each set S of the others, holds for each vertex the cost
+of a tree that leads from it to all of S. With three terminals, row 3 holds the costs from the root
+instead, for the direct rule of section 2.
+
+An entry above that of a terminal outside S is left unfinished. No shortest tree can need it, since
+S could be hung from that terminal for less.
+"""
+
+import micropython
+from micropython import const
+
+from .batches import fill
+from .checks import bit_length
+from .packed import get
+from .ring import relax, seed, spread
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from viper import object, ptr8, ptr32
+
+_PHASE = const(4)
+_START = const(5)
+_BEST = const(6)  # the least sum so far; in the end the tree's cost
+_LABELS = const(9)
+_WIDTH = const(10)
+_SIZE = const(13)
+_WAITING = const(15)
+_CURSOR = const(19)
+_TABLE = const(20)  # row S starts at this byte plus (S - 1) * _STRIDE
+_STRIDE = const(21)
+_SET = const(22)  # the row in hand
+_PART = const(23)  # the next split to try at _CURSOR, or 0 for the first
+_FORK = const(24)  # where the tree of all terminals starts: the root, or the direct rule's vertex
+_BOUND = const(25)  # every tree wanted costs less
+_GROUP = const(26)  # the number of terminals
+_TERMINALS = const(27)
+
+# Slots of the batch.
+_OUT = const(1)
+_IN = const(2)
+_WANT = const(7)
+_BASE = const(9)
+_CEILING = const(11)
+_ARCS = const(28)
+_END = const(124)
+
+_BEGUN = const(5)
+_ROWS = const(6)
+_MEETING = const(7)
+_STRETCH = const(48)  # the scans between two looks at the terminals
+_NONE = const(0x3FFFFFFF)
+
+
+@micropython.viper
+def _merge(s: ptr32, m: ptr8, b: ptr32, budget: int) -> int:
+    """Formula (3) at the next vertices, as pairs for `relax`. Returns their end."""
+    width = s[_WIDTH]
+    mask = _NONE >> (30 - width)
+    stride = s[_STRIDE]
+    whole_set = s[_SET]
+    others = whole_set & (whole_set - 1)  # one terminal stays on the second side of every split
+    part = s[_PART]
+    best = s[_BEST]
+    end = _ARCS
+    while budget > 0 and end < _END and s[_CURSOR] < s[_SIZE]:
+        if not part:
+            part = others
+            best = mask
+        at = s[_CURSOR] * width
+        column = s[_TABLE] - stride + (at >> 3)
+        at &= 7
+        while part and budget:
+            budget -= 1
+            i = column + part * stride
+            cost = (m[i] | m[i + 1] << 8 | m[i + 2] << 16) >> at & mask
+            if width > 17:
+                cost |= ((m[i + 3] | m[i + 4] << 8) & mask >> (24 - at)) << (24 - at)
+            if cost < best:
+                i = column + (whole_set ^ part) * stride
+                rest = (m[i] | m[i + 1] << 8 | m[i + 2] << 16) >> at & mask
+                if width > 17:
+                    rest |= ((m[i + 3] | m[i + 4] << 8) & mask >> (24 - at)) << (24 - at)
+                if cost + rest < best:
+                    best = cost + rest
+            part = (part - 1) & others
+        if not part:
+            if best < mask and best <= b[_CEILING]:
+                b[end] = s[_CURSOR]
+                b[end + 1] = best
+                end += 2
+            s[_CURSOR] = s[_CURSOR] + 1
+    s[_PART] = part
+    s[_BEST] = best
+    b[_BASE] = 0
+    return end
+
+
+@micropython.viper
+def _meet(s: ptr32, marks: object, end: int) -> object:
+    """The direct rule, up to vertex `end`: the least sum of the costs to three terminals."""
+    width = s[_WIDTH]
+    stride = s[_STRIDE] << 3
+    v = s[_CURSOR]
+    while v < end:
+        at = (s[_TABLE] << 3) + v * width
+        cost = int(get(marks, at, width))
+        if cost < s[_BEST]:
+            cost += int(get(marks, at + stride, width))
+            if cost < s[_BEST]:
+                cost += int(get(marks, at + 2 * stride, width))
+                if cost < s[_BEST]:
+                    s[_BEST] = cost
+                    s[_FORK] = v
+        v += 1
+    s[_CURSOR] = v
+
+
+@micropython.viper
+def _lower_ceiling(s: ptr32, b: ptr32, marks: object) -> object:
+    """To the least entry of a terminal outside the set. The direct rule's third row has none."""
+    outside = s[_SET] << 1 ^ _NONE if b[_WANT] == _IN else 0
+    index = 0
+    while index < s[_GROUP]:
+        if outside >> index & 1:
+            at = (s[_LABELS] << 3) + s[_TERMINALS + index] * s[_WIDTH]
+            cost = int(get(marks, at, s[_WIDTH]))
+            if cost < b[_CEILING]:
+                b[_CEILING] = cost
+        index += 1
+
+
+@micropython.viper
+def _fill_row(s: ptr32, job: object, budget: int) -> int:
+    """Merge, then spread as (4) to (7) do. Returns what is left of the budget: 0 if not done."""
+    state = job._state
+    marks = job._marks
+    batch = job._queue
+    while budget > 0:
+        if s[_CURSOR] < s[_SIZE]:
+            relax(state, marks, batch, _merge(state, marks, batch, 32 * _STRETCH))
+        elif s[_WAITING]:
+            spread(state, marks, batch, job, _STRETCH)
+        else:
+            return budget
+        _lower_ceiling(state, batch, marks)
+        budget -= _STRETCH
+    return 0
+
+
+def entry(job: Any, row: int, vertex: int) -> int:
+    s = job._state
+    at = 8 * (s[_TABLE] + (row - 1) * s[_STRIDE]) + vertex * s[_WIDTH]
+    return get(job._marks, at, s[_WIDTH])
+
+
+def begin(job: Any) -> None:
+    s = job._state
+    s[_CURSOR] = s[_SET] = s[_BEST] = 0
+    s[_FORK] = s[_START]
+
+
+def _open_row(job: Any, row: int) -> None:
+    s = job._state
+    direct = row == s[_GROUP] == 3
+    s[_SET] = row
+    s[_LABELS] = s[_TABLE] + (row - 1) * s[_STRIDE]
+    s[_CURSOR] = s[_PART] = 0
+    job._queue[_WANT] = _OUT if direct else _IN
+    job._queue[_CEILING] = _NONE
+    if direct or not row & (row - 1):
+        s[_CURSOR] = s[_SIZE]
+        seed(job, s[_START] if direct else s[_TERMINALS + bit_length(row)], 0)
+
+
+def advance(job: Any, budget: int) -> bool:
+    """Work on the table. True once `_BEST` is the answer."""
+    s = job._state
+    last = (1 << (s[_GROUP] - 1)) - 1
+    if not last:
+        return True
+    if s[_PHASE] == _MEETING:
+        _meet(s, job._marks, min(s[_CURSOR] + budget, s[_SIZE]))
+        return s[_CURSOR] == s[_SIZE]
+    if s[_PHASE] == _BEGUN:
+        size = s[_TABLE] + last * s[_STRIDE]
+        end = min(s[_CURSOR] + 64 * budget, size)
+        fill(job._marks, s[_CURSOR], end, 0xFF)
+        s[_CURSOR] = end
+        if end == size:
+            s[_PHASE] = _ROWS
+            _open_row(job, 1)
+        return False
+    budget = _fill_row(s, job, budget)
+    while budget and s[_SET] < last:
+        _open_row(job, s[_SET] + 1)
+        budget = _fill_row(s, job, budget)
+    if not budget:
+        return False
+    if last != 3:
+        s[_BEST] = entry(job, last, s[_START])
+        return True
+    s[_BEST] = s[_BOUND]
+    s[_CURSOR] = 0
+    s[_PHASE] = _MEETING
+    return False
