@@ -94,7 +94,7 @@ def test_bad_arguments_are_named_and_the_field_survives(board, maker):
     put(board, drawn("."))
     board.run(f"f=Field({maker})")
     assert raises(board, "f.next(0)", "RuntimeError", "flood it first")
-    board.run("g=[1];f.flood(g)")
+    board.run("g=[1];f.flood(goals=g)")
     for goals in ("9", "-1", "[0,9]", "(1.0,)", "None", "'a'", "[2**64]", "[]"):
         assert raises(board, f"f.flood({goals})", "ValueError", "goal")
         assert board.eval("f.next(0)") == 1

@@ -38,6 +38,8 @@ class Field:
             self._flood = flood_for(graph)
         else:
             self._flood = _load("flood_contest").ContestFlood(graph)
+            if type(self) is Field:  # going through the method would add a tenth to a flood's time
+                self.flood = self._flood.run  # type: ignore[method-assign]
 
     def flood(self, goals: Any) -> None:
         """Spread from a vertex, or from a list or tuple of them. Blocked goals count for nothing.

@@ -11,7 +11,7 @@ import micropython
 from micropython import const
 
 from . import _load
-from .checks import bit_length, whole
+from .checks import INT, bit_length, is_a, whole
 from .packed import get
 
 TYPE_CHECKING = False
@@ -32,6 +32,7 @@ _STOPPED = const(1)  # the stop vertex has its label, and _LEVEL is its cost
 
 _NONE = const(0x3FFFFFFF)
 _SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
+_SEQUENCES = (list, tuple)
 
 
 def lattice(graph: Any, user: str) -> Any:
@@ -67,15 +68,15 @@ class Goals:
     def aim(self, goals: Any) -> None:
         """Take new goals. If they are refused, the earlier ones stay."""
         last = self.graph.vertices - 1
-        if type(goals) is not list and type(goals) is not tuple:
-            if isinstance(goals, int):
-                self._single[0] = whole("goal", goals, 0, last)
-                goals = self._single
-            else:
-                try:
-                    goals = tuple(goals)
-                except TypeError:
-                    goals = (goals,)
+        if is_a(goals, INT):
+            self._single[0] = whole("goal", goals, 0, last)
+            self.goals = self._single
+            return
+        if not is_a(goals, _SEQUENCES):
+            try:
+                goals = tuple(goals)
+            except TypeError:
+                goals = (goals,)
         if not goals:
             raise ValueError("there must be at least one goal")
         for goal in goals:

@@ -58,12 +58,23 @@ def _catch_up(shape: ptr32, walls: ptr8, copy: ptr8, exits: ptr8) -> object:
 
 
 @micropython.viper
-def _spread(marks: ptr8, links: ptr16, u: int, v: int, last: int) -> object:
-    """The queue is the chain of cells from `links[v]` to `last`.
+def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object) -> object:
+    """Flood, unless the list of goals has been spoilt. `v` starts as the number of cells.
 
-    Only the first three locals live in registers, so `u` is one of them, and brings in the width.
+    The queue is the chain from `links[v]` to `last`. Only the first three locals live in registers,
+    so `u` is one of them, and brings in the width.
     """
     width = u
+    last = v
+    mark = label = ways = 0  # early locals have shorter instructions
+    for goal in goals:
+        u = int(goal)
+        if u < 0 or u >= v:
+            return None
+        if marks[u] < _ONE:
+            marks[u] |= _REACHED
+            links[last] = u
+            last = u
     while v ^ last:
         v = links[v]
         mark = marks[v]
@@ -96,6 +107,7 @@ def _spread(marks: ptr8, links: ptr16, u: int, v: int, last: int) -> object:
                 marks[u] = ways ^ _EAST | label
                 links[last] = u
                 last = u
+    return goals
 
 
 @micropython.viper
@@ -131,34 +143,21 @@ class ContestFlood(Goals):
             across = _EAST * (v % width < width - 1) | _WEST * (v % width > 0)
             self._exits[v] = across | _NORTH * (v + width < cells) | _SOUTH * (v >= width)
 
-    @micropython.viper
-    def run(self: object, goals: object) -> object:
-        """In viper, since each line of Python would cost as much as ten cells."""
+    @micropython.native
+    def run(self, goals: Any) -> None:
+        """A line here costs as much as ten cells, so goals are checked only when they are new."""
         if goals is not self.goals:
             self.aim(goals)
             goals = self.goals
-        maze, walls, exits, buffer, chain, width, count, whole = self._parts
+        maze, walls, exits, marks, links, width, cells, whole = self._parts
         if walls != maze.data:
             _catch_up(maze._shape, maze.data, walls, exits)
-        pack_into(whole, buffer, 0, exits)  # a block copy that allocates nothing
-        marks = ptr8(buffer)
-        links = ptr16(chain)
-        cells = int(count)
-        last = cells  # a spare place, from which the queue starts
-        for goal in goals:
-            u = int(goal)
-            if u < 0 or u >= cells:  # the caller has changed the list since it was checked
-                last = cells
-                break
-            if marks[u] < _ONE:
-                marks[u] |= _REACHED
-                links[last] = u
-                last = u
-        if last == cells:
+        pack_into(whole, marks, 0, exits)  # a block copy that allocates nothing
+        if _spread(marks, links, width, cells, goals):
+            self.stamp = maze._edits
+        else:
             self.stamp = -1
             self.aim(goals)  # raises
-        _spread(buffer, chain, width, count, last)
-        self.stamp = maze._edits
 
     def begin(self) -> None:
         self.run(self.goals)

@@ -16,9 +16,9 @@ from ..targets import Target, connect
 from . import Row
 
 _SIDES = range(16, 33)
-_ROUNDS = 25
+_ROUNDS = 100
 _FLOODS = 8
-_ROUND_MICROSECONDS = 1000
+_ROUND_MICROSECONDS = 400
 
 
 def seeded_maze(random: Random, side: int) -> MazeMap:
@@ -84,10 +84,8 @@ def _race(board: Board, name: str, maze: MazeMap, goals: list[int], compact: boo
         for side in ("ours", "theirs")
     }
     # The two take turns, so that a busy spell on the machine hits both.
-    rounds = [
-        [board.eval(f"best_time({side},2,{count})") for side, count in calls.items()]
-        for _ in range(_ROUNDS)
-    ]
+    pair = ",".join(f"best_time({side},1,{count})" for side, count in calls.items())
+    rounds = list(board.stream(f"({pair}) for _ in range({_ROUNDS})", 120))
     best, baseline = (min(times) / _FLOODS for times in zip(*rounds, strict=True))
     emitter = "native" if board.kernel == "viper" else "bytecode"
     return Row(name, f"list flood, {emitter}", best, baseline, ours or 0, theirs or 0)
