@@ -40,8 +40,10 @@ def test_edges_without_weights_count_one(files, content):
     assert files.cost(content, "u", "w") == 2
 
 
-def test_an_edge_that_looks_like_a_header_is_kept(files):
-    assert files.cost("start end 5\nend far 1", "start", "far") == 6
+@pytest.mark.parametrize("names", ["start end", "S G", "width height", "c p", "P1 P2", "o +"])
+def test_an_edge_that_looks_like_a_header_is_kept(files, names):
+    first, second = names.split()
+    assert files.cost(f"{first} {second} 5\n{second} x 1", first, "x") == 6
 
 
 def test_edges_run_both_ways_unless_told(files):
@@ -156,6 +158,8 @@ def test_graphml_defaults_directions_labels_and_encodings(files):
         ("from,to,weight\na,b,", "line 2: the weight is missing"),
         ("from,to,weight\na,b,1\nTotal,,1", "line 3: an edge needs a vertex at each end"),
         ('from,to\na,b\nb,"c\nc,d', "line 3: a quoted field is not closed"),
+        ("a,b,3,road\nb,c,4,rail", "line 1: 4 fields: an edge has two or three, or a header"),
+        ("a,b,5\nb,c,", "line 2: 2 fields, but the other edges have 3"),
         ("to,weight\nb,1", "line 1: the header has no 'from' column"),
         ("from,to,weight\n", "line 1: no edges follow the header"),
         (GRAPHML[:-20], "line 8: not well-formed XML"),

@@ -27,7 +27,9 @@ def files(tmp_path):
         "S #\n#  G",
         "  S.#.\n  #..G",
         "# Level 1\nS.#.\n#..G\nS is the start",
+        "4 2\nS.#.\n#..G",
         ROWS,
+        "2,4\n" + ROWS,
         "1101\n0111",
         "1 1 0 1\n0 1 1 1",
         "A,B,C,D\n" + ROWS,
@@ -41,6 +43,12 @@ def files(tmp_path):
 )
 def test_ways_to_write_one_grid(files, content):
     assert files.read(content).map == GridMap(4, 2, bytes([1, 1, 0, 1, 0, 1, 1, 1]))
+
+
+def test_the_smallest_grids(files):
+    assert files.cost("S", goal="0,0") == 0
+    assert files.cost("S\n.\nG") == 2
+    assert files.cost("1\n2\n3", "0,0", "0,2", by_cells=True) == 5
 
 
 def test_water_and_land_do_not_connect(files):

@@ -93,6 +93,23 @@ def test_the_film_shows_the_wave_and_then_the_route(tmp_path):
     assert colour_at(film, 0.5, 0.5) == ROUTE
 
 
+@pytest.mark.parametrize(("costs", "goal", "path"), [(b"\1", 0, [0]), (b"\1\0\1", 2, [])])
+def test_a_film_without_a_step_or_without_a_route(tmp_path, costs, goal, path):
+    problem = Problem(GridMap(len(costs), 1, costs))
+    plot(tmp_path / "a.gif", problem, 0, [goal], path, wave_on=Target("cpython"))
+    film = Image.open(tmp_path / "a.gif")
+    film.seek(film.n_frames - 1)
+    assert colour_at(film, 0.5 / len(costs), 0.5) == START and ROUTE not in colours(film)
+
+
+def test_without_a_wave_the_film_draws_the_lines_in_turn(tmp_path):
+    plot(tmp_path / "a.gif", Problem(GridMap(4, 1, b"\1" * 4)), 0, [3], edges=[(0, 1), (1, 2)])
+    film = Image.open(tmp_path / "a.gif")
+    assert colour_at(film, 0.5, 0.5) == PAPER
+    film.seek(1)
+    assert colour_at(film, 0.5, 0.5) == ROUTE
+
+
 def test_a_picture_that_cannot_be_written_does_not_cost_the_result(tmp_path):
     maze = Folder(tmp_path).write(MAZE)
     result = cli("solve", maze, "--on", "cpython", "--json", "--plot", tmp_path / "no" / "a.png")

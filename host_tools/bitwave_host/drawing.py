@@ -40,7 +40,7 @@ def _scaled_rows(grid: GridMap, marks: dict[int, str], columns: int, lines: int)
         for left in range(0, grid.width, wide):
             right = min(left + wide, grid.width)
             walls = sum(grid.costs[at + left : at + right].count(0) for at in band)
-            row.append("..::##"[5 * walls // (len(band) * (right - left))])
+            row.append(".::::::####"[10 * walls // (len(band) * (right - left))])
         rows.append(row)
     for vertex, mark in sorted(marks.items(), key=lambda item: item[1].isalpha()):
         x, y = grid.xy(vertex)

@@ -13,6 +13,7 @@ CELLS = set("#. SGsg")
 
 _ROW = re.compile(r'[\s,;"]*[#.SG][#.SG\s,;"]*', re.IGNORECASE)
 _SPACED = re.compile(r'\s*"?[^\s,;]"?((\s*[,;]\s*|\s+)"?[^\s,;]"?)+[,;]*')
+_EDGE = re.compile(r"\w[ ,;\t]+\w[ ,;\t]+[\d.]*\d")  # from a vertex called S or G
 _FREE = bytes(code != ord("#") for code in range(256))
 
 
@@ -24,10 +25,10 @@ def recognises(text: Text) -> bool:
     rows = [row for _, row in text.head[:30]]
     # A first row that is spoilt is an error, and must not be dropped as a title.
     spoilt = _drawn(rows[0]) and (not is_prose(rows[0]) or len(rows[0]) == len(rows[-1]))
-    if not (_ROW.fullmatch(rows[0]) or spoilt):
+    if not (_ROW.fullmatch(rows[0]) or spoilt) or _EDGE.fullmatch(rows[0]):
         return False
     drawn = [row for row in rows if _ROW.fullmatch(row) or not is_prose(row) and _drawn(row)]
-    return 2 * len(drawn) >= len(rows) and any(len(row) > 1 or len(rows) > 1 for row in drawn)
+    return 2 * len(drawn) >= len(rows) and (rows != ["#"] or not text.title)
 
 
 def _rows(text: Text) -> list[Line]:

@@ -88,7 +88,7 @@ def _by_position(text: Text, rows: Sequence[Row], reading: Reading) -> Columns:
         later = [row for _, row in rows[first + 1 :] if len(row) == width]
         edges = [row for row in later if width < 3 or is_number(row[2])] or later
         vertices = {word for row in edges for word in row[:2]}
-        numbered = all(whole_number(word) is not None for word in vertices)
+        numbered = bool(vertices) and all(whole_number(word) is not None for word in vertices)
         if not _is_title(rows[first][1], width, vertices, numbered):
             break
         first += 1

@@ -19,11 +19,12 @@ def _plain(rows: Iterable[Row], reading: Reading) -> list[Row]:
     """networkx writes `u v {'weight': 3}`, which becomes `u v 3`."""
     weight = re.compile(rf"'{re.escape(reading.weight or 'weight')}': (?:np\.\w+\()?([^,)}}]+)")
     plain = []
-    for line, fields in rows:
-        if len(fields) > 2 and fields[2].startswith("{") and fields[-1].endswith("}"):
+    for row in rows:
+        line, fields = row
+        if fields[-1][-1:] == "}" and len(fields) > 2 and fields[2].startswith("{"):
             found = weight.search(" ".join(fields[2:]))
-            fields = [*fields[:2], found[1] if found else "1" * (fields[2:] == ["{}"])]
-        plain.append((line, fields))
+            row = line, [*fields[:2], found[1] if found else "1" * (fields[2:] == ["{}"])]
+        plain.append(row)
     return plain
 
 
@@ -43,8 +44,11 @@ def recognises(text: Text, reading: Reading) -> bool:
         below_titles = weighted[weighted.index(True) :] if sum(weighted) > 1 else weighted
         if 2 * sum(weighted) >= len(below_titles):
             return True
-    if usual_width(rows) != 2:
-        return False
+    if usual_width(rows) != 2:  # more columns without a header get an error that asks for one
+        wide = [row for _, row in rows if len(row) > 3 and is_number(row[2])]
+        return len(wide) == len(rows) and bool({row[0] for row in wide} & {row[1] for row in wide})
+    if reading.by_cells is False or reading.directed:
+        return True
     words = [word for _, row in rows if len(row) == 2 for word in row]
     linked = len(set(words)) < len(words) or all(map(is_number, words)) or len(rows) > 20
     return linked and len(words) > len(rows)

@@ -64,7 +64,7 @@ def recognises(text: Text, reading: Reading) -> bool:
         return True
     width = usual_width(rows)
     numeric = sum(all(map(is_number, fields[:3])) for _, fields in rows)
-    if width < 2 or 2 * numeric < len(rows):
+    if width < (1 if reading.by_cells else 2) or 2 * numeric < len(rows):
         return False
     return width > 3 or _unlike_edges(rows, reading)
 
@@ -79,6 +79,9 @@ def _without_numbering(text: Text, rows: list[Row]) -> list[Row]:
     if len(rows) > 1 and not top[0] and count_up(top[1:]):
         text.note(line, "the first row and column number the cells, and are skipped")
         return [(line, fields[1:]) for line, fields in rows[1:]]
+    if len(top) == 2 < len(rows[-1][1]) and {*top} == {str(len(rows) - 1), str(len(rows[-1][1]))}:
+        text.note(line, "this line is skipped as the size of the grid")
+        return rows[1:]
     if len(top) > 3 and count_up(top):
         text.note(line, "this row is read as cells; if it numbers the columns, remove it")
     return rows

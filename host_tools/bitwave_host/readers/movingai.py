@@ -27,7 +27,8 @@ def _header(text: Text) -> dict[str, tuple[int, str]]:
 
 def recognises(text: Text) -> bool:
     header = _header(text)
-    return header.get("type", (0, ""))[1] == "octile" or {"height", "width"} <= set(header)
+    kind, height, width = (header.get(key, (0, ""))[1] for key in _KEYS[:3])
+    return kind == "octile" or (height.isdecimal() and width.isdecimal())
 
 
 def read(text: Text, reading: Reading) -> Problem:

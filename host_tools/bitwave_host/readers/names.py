@@ -9,6 +9,7 @@ from .options import Reading
 from .text import Text, quoted
 
 LENGTHS = ("weight", "w", "cost", "length", "len", "distance", "dist", "time", "km", "miles")
+_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
 def heading(word: str) -> str:
@@ -18,7 +19,7 @@ def heading(word: str) -> str:
 
 def whole_number(word: str) -> int | None:
     """7 for `7`, and for a spreadsheet's `7.0` or `7.00E+00`; but `007` and `7e1` are names."""
-    if re.fullmatch(r"0|-?[1-9][0-9]{0,17}", word):
+    if _WHOLE.fullmatch(word):
         return int(word)
     if re.fullmatch(r"(0|[1-9][0-9]{0,17})([.,]0{1,2}|(\.[0-9]+)?[eE]\+[01][0-9])", word):
         value = value_of(word.replace(",", "."))

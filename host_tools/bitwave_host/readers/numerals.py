@@ -17,10 +17,13 @@ def _pattern(mark: str, group: str) -> re.Pattern[str]:
 _SPELLINGS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 
+def _ascii(word: str) -> str:
+    return word if word.isascii() else unicodedata.normalize("NFKC", word).replace("−", "-")
+
+
 def value_of(word: str, mark: str = ".") -> Fraction | None:
     """The number, if the word is one where `mark` comes before the decimals."""
-    if not word.isascii():
-        word = unicodedata.normalize("NFKC", word).replace("−", "-")
+    word = _ascii(word)
     if not _SPELLINGS[mark].fullmatch(word):
         return None
     if word.isdigit():
@@ -29,7 +32,7 @@ def value_of(word: str, mark: str = ".") -> Fraction | None:
 
 
 def is_number(word: str) -> bool:
-    return any(value_of(word, mark) is not None for mark in _SPELLINGS)
+    return bool(_SPELLINGS["."].fullmatch(word := _ascii(word)) or _SPELLINGS[","].fullmatch(word))
 
 
 def values_of(

@@ -76,7 +76,7 @@ class Table:
         """The first rows, as far as they can be split."""
         rows: list[Row] = []
         try:
-            for row in self._split(self.text.head):
+            for row in self._split([(line, row[:5000]) for line, row in self.text.head]):
                 rows.append(row)
                 if len(rows) == SAMPLE:
                     break
@@ -131,6 +131,6 @@ class _Unclosed(Exception):
 
 
 def usual_width(rows: Sequence[Row]) -> int:
-    """The commonest number of fields, but for 1; among equals the later, as titles come first."""
+    """The commonest number of fields, but for 1. Among equals it is an edge's 3, or the later."""
     widths = [len(fields) for _, fields in reversed(rows)]
-    return max(widths, key=lambda width: widths.count(width) if width > 1 else 0, default=0)
+    return max(widths, key=lambda each: (each > 1, widths.count(each), each == 3), default=0)

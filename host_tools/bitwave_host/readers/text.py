@@ -17,6 +17,7 @@ MAX_TITLES = 8  # lines of words above a map
 _COMMENTS = 60
 _HEAD = 2000
 _COMMENT = re.compile(r"\s*(#|%|//)")
+_SIZE = re.compile(r"\d+[ ,]+\d+")  # as puzzles put above a grid
 _WORD = re.compile(r"(?![sgo]+\b)[^\W_]{2}|[^\x00-\u2e7f]|^\s*[-=*~_]{3,}$", re.IGNORECASE)
 
 
@@ -91,7 +92,7 @@ class Text:
         for at, (line, row) in enumerate(self.head[:-1][:_COMMENTS]):
             comment = is_comment(row)
             titles += not comment
-            if not (comment or is_prose(row)) or titles > MAX_TITLES:
+            if not (comment or is_prose(row) or _SIZE.fullmatch(row)) or titles > MAX_TITLES:
                 return
             if titles or is_prose(row):
                 notes = [title_note(line)]
