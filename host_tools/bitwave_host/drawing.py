@@ -10,7 +10,7 @@ import click
 from .maps import OPEN, UNKNOWN, WALL, GridMap, Map, MazeMap
 from .output import plain
 
-_COLOURS = {"*": "green", "S": "yellow", "G": "yellow"}
+_COLOURS = {"*": "green", "S": "yellow", "G": "yellow", "T": "yellow"}
 _SCROLL = 70  # a map of up to this many lines is worth scrolling for, to see every cell
 _SPARE_LINES = 4  # for the words below the map
 _FLAT = {OPEN: "   ", WALL: "---", UNKNOWN: " . "}
@@ -42,7 +42,7 @@ def _scaled_rows(grid: GridMap, marks: dict[int, str], columns: int, lines: int)
             walls = sum(grid.costs[at + left : at + right].count(0) for at in band)
             row.append(".::::::####"[10 * walls // (len(band) * (right - left))])
         rows.append(row)
-    for vertex, mark in sorted(marks.items(), key=lambda item: item[1].isalpha()):
+    for vertex, mark in sorted(marks.items(), key=lambda item: (item[1].isalpha(), item[1] == "*")):
         x, y = grid.xy(vertex)
         rows[y // tall][x // wide] = mark
     return ["".join(row) for row in rows]
@@ -91,7 +91,7 @@ def show(map_: Map, marks: dict[int, str]) -> None:
     drawn = "\n".join(_rows(map_, marks))
     if not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
         drawn = re.sub(
-            r"\*+|[SG]", lambda run: click.style(run[0], _COLOURS[run[0][0]], bold=True), drawn
+            r"\*+|[SGT]", lambda run: click.style(run[0], _COLOURS[run[0][0]], bold=True), drawn
         )
     click.echo(drawn)  # which drops the colours unless it writes to a terminal
 

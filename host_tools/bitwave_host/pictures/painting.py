@@ -60,18 +60,18 @@ def _finished(image: Image.Image, scene: Scene, map_: Map, overlay: Overlay) -> 
 
     def spot(vertex: int) -> tuple[float, float]:
         x, y = scene.centre(vertex)
-        return x - 0.5, y - 0.5  # Pillow counts from the middle of a pixel
+        return int(x), int(y)
 
     def disc(vertex: int, radius: float, colour: Colour) -> None:
         x, y = spot(vertex)
         draw.ellipse([x - radius, y - radius, x + radius, y + radius], colour)
 
-    pen = max(round(scene.pen), 1)
+    pen = int(scene.pen) | 1  # odd, so that a line and the discs at its ends share a middle
     for ends in overlay.lines:
         draw.line([spot(vertex) for vertex in ends], ROUTE, pen)
         if pen > 2:
             for vertex in ends:
-                disc(vertex, pen / 2 - 0.5, ROUTE)
+                disc(vertex, pen // 2, ROUTE)
     marked = dict.fromkeys(overlay.ends, END)
     if overlay.start is not None:
         marked[overlay.start] = START
