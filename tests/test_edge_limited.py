@@ -109,4 +109,4 @@ def test_the_command(tmp_path):
 def test_what_the_command_refuses(tmp_path):
     file = empty_grid_file(tmp_path, 30)
     assert cli("routes", file, "--ranked").refused(2, "--max-edges")
-    assert cli("routes", file, "--max-edges", 200, "--heap", "64K").refused(3, "needs about 19")
+    assert cli("routes", file, "--max-edges", 200, "--heap", "64K").refused(3, "needs about 206,")

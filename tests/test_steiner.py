@@ -76,11 +76,12 @@ def test_a_bound_narrows_the_table_and_is_never_passed_in_silence(bitwave):
 
 def test_heavy_edges_matter_only_if_the_tree_needs_them(board):
     heavy = [Edge(v, v + 1, 4 * 10**8) for v in range(2, 5)]
-    graph = GraphMap(range(6), [Edge(0, 1, 1), Edge(1, 2, 1), *heavy])
+    graph = GraphMap(range(7), [Edge(0, 1, 1), Edge(1, 2, 1), *heavy])
     remote = search_on(board, tree_search(graph, 3))
     assert find_net(remote, [0, 1, 3]).cost == 4 * 10**8 + 2
     with pytest.raises(InputError, match="too large"):
         find_net(remote, [0, 1, 5])
+    assert find_net(remote, [0, 1, 6]).cost is None
 
 
 def test_bad_terminals(bitwave):
@@ -90,6 +91,10 @@ def test_bad_terminals(bitwave):
     for terminals, words in (([], "from 1"), ([0] * 4, "to 3"), ([0, 9], "9"), ([0, 4], "wall")):
         with pytest.raises(ValueError, match=words):
             steiner.search(terminals)
+    steiner.begin([0, 8])
+    grid.block(2, 2)
+    with pytest.raises(ValueError, match="wall"):
+        steiner.step()
     with pytest.raises(ValueError, match="negative"):
         bitwave.Steiner(bitwave.Graph(2, [(0, 1, -1)]), 2)
 
@@ -113,8 +118,8 @@ def test_the_host_rejects_a_wrong_tree(net):
 def test_a_job_that_cannot_fit_is_refused_with_the_bytes_needed(tmp_path):
     file = empty_grid_file(tmp_path, 30)
     pins = [f"--terminal={x},0" for x in range(30)]
-    assert cli("connect", file, *pins[:8], "--heap", "64K").refused(3, "needs about 16", "65,536")
-    assert cli("connect", file, *pins).refused(3, "needs about 603,9")
+    assert cli("connect", file, *pins[:8], "--heap", "64K").refused(3, "needs about 170,", "65,536")
+    assert cli("connect", file, *pins).refused(3, "needs about 603,979,")
 
 
 def test_terminals_that_nothing_joins_are_status_1(tmp_path):

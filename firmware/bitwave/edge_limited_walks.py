@@ -110,9 +110,14 @@ def _descend(s: ptr32, w: ptr32, walk: object, job: object, budget: int) -> int:
 
 def _hold(held: list[Any], found: tuple[int, list[int]], pool: int, walk: Any, zero: int) -> None:
     """Keep a route in order for the end of the pass. A full pool gives up its dearest cost."""
-    at = len(held)
-    while at and held[at - 1][0] > found[0]:
-        at -= 1
+    at = 0
+    end = len(held)
+    while at < end:
+        middle = (at + end) >> 1
+        if held[middle][0] > found[0]:
+            end = middle
+        else:
+            at = middle + 1
     held.insert(at, found)
     if len(held) > pool:
         dearest = held[-1][0]

@@ -102,15 +102,14 @@ class Steiner(Sliced):
         s[_GROUP] = whole("the number of terminals", len(terminals), 1, len(s) - _TERMINALS)
         for index in range(s[_GROUP]):
             s[_TERMINALS + index] = self._vertex(terminals[index])
-            if not self.graph._free(terminals[index]):
-                raise ValueError("a terminal is inside a wall")
         Sliced.begin(self, terminals[0])
 
     def edges(self) -> Iterator[tuple[int, int]]:
         """Yield the tree's edges as (u, v), with u nearer the first terminal; none if no tree.
 
         Raises RuntimeError unless a search of the map as it now stands has finished, or if a new
-        search or a change to the map takes the tree away while it is being read.
+        search or a change to the map takes the tree away while it is being read. So to block
+        the cells of a net, make a list of its edges first.
         """
         serial = self._finished()
         s = self._state
@@ -146,6 +145,10 @@ class Steiner(Sliced):
                 return b[_TO]
 
     def _reset(self) -> None:
+        s = self._state
+        for index in range(s[_GROUP]):
+            if not self.graph._free(s[_TERMINALS + index]):
+                raise ValueError("a terminal is inside a wall")
         begin(self)
 
     def _advance(self, budget: int) -> bool:

@@ -29,7 +29,8 @@ def limited_search(map_: Map, wanted: Wanted, routes: bool = True) -> Search:
     assert wanted.max_edges is not None
     edges = wanted.max_edges
     least = min((e.weight for e in map_.edges), default=1) if isinstance(map_, GraphMap) else 1
-    if wanted.simple or (not wanted.ranked and least >= routes):
+    # A cycle may be part of a best route if it costs 0, but lowers a cost only if negative.
+    if wanted.simple or (not wanted.ranked and least >= (1 if routes else 0)):
         edges = min(edges, map_.vertices - 1)
     modules = ["edge_limited", "edge_limited_walks"][: 1 + routes]
     return Search(job_for(map_), "LimitedRoutes", (edges, routes), *modules)
@@ -42,7 +43,7 @@ def cost_rows(remote: RemoteSearch) -> Iterator[tuple[int, dict[int, int]]]:
         remote.run(start)
         row = enumerate(remote.read("(p.cost(v),)for v in range(m.vertices)"))
         costs = {vertex: cost for vertex, (cost,) in row if cost is not None}
-        check_costs(map_, costs, references.layers(map_, start, remote.search.arguments[0])[-1])
+        check_costs(map_, costs, references.Limited(map_, start, remote.search.arguments[0]).costs)
         yield start, costs
 
 
@@ -63,7 +64,7 @@ def list_limited(remote: RemoteSearch, start: int, goals: Sequence[int], wanted:
     most = wanted.limit + 1 if wanted.limit else None
     # A held route is a list and a tuple. The pool may have a quarter of the heap.
     pool = min(most or _LARGEST_POOL, _LARGEST_POOL, remote.board.free() // (64 * edges + 512))
-    arcs, table = references.entering(map_), references.layers(map_, start, edges)
+    arcs, table = references.entering(map_), references.Limited(map_, start, edges)
     routes: list[Route] = []
     for goal in goals:
         call = f"p._routes({goal},{wanted.ranked},{wanted.simple},{pool})"
@@ -71,7 +72,7 @@ def list_limited(remote: RemoteSearch, start: int, goals: Sequence[int], wanted:
         check_routes(map_, start, goal, found, wanted.simple)
         if any(len(path) > edges + 1 for _, path in found):
             raise Disagreement("one of the device's routes has too many edges")
-        bounds = references.walk_costs(arcs, table, goal, edges, wanted.simple)
+        bounds = table.walk_costs(arcs, goal, wanted.simple)
         if [cost for cost, _ in found] != list(islice(_expected(bounds, wanted.ranked), most)):
             raise Disagreement(f"the device's routes to {map_.label(goal)} are not the reference's")
         routes += found

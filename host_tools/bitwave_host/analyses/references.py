@@ -2,6 +2,7 @@
 
 import heapq
 import struct
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import count
 
@@ -70,45 +71,53 @@ def route_count(graph: nx.DiGraph, start: int, goal: int) -> int | None:
     return ways[goal]
 
 
-def layers(map_: Map, start: int, max_edges: int) -> list[dict[int, int]]:
-    """The least costs over at most 0, 1, 2 ... edges. The list stops where they stop falling."""
-    table = [{start: 0}]
-    while len(table) <= max_edges:
-        layer = dict(table[-1])
-        for tail, cost in table[-1].items():
-            for head, length in map_.arcs(tail):
-                layer[head] = min(cost + length, layer.get(head, cost + length))
-        if layer == table[-1]:
-            break
-        table.append(layer)
-    return table
+class Limited:
+    """The least costs from a start over at most 0, 1, 2 ... `max_edges` edges."""
 
+    def __init__(self, map_: Map, start: int, max_edges: int) -> None:
+        self.start = start
+        self.max_edges = max_edges
+        self.costs = {start: 0}
+        self._falls = {start: [(0, 0)]}  # for each vertex: with so many edges, this cost
+        fallen = dict(self.costs)
+        for edges in range(1, max_edges + 1):
+            offers = [
+                (v, cost + length) for u, cost in fallen.items() for v, length in map_.arcs(u)
+            ]
+            fallen = {}
+            for vertex, cost in offers:
+                if cost < self.costs.get(vertex, cost + 1):
+                    self.costs[vertex] = fallen[vertex] = cost
+            if not fallen:
+                break
+            for vertex, cost in fallen.items():
+                self._falls.setdefault(vertex, []).append((edges, cost))
 
-def walk_costs(
-    arcs: Arcs, table: list[dict[int, int]], goal: int, max_edges: int, simple: bool
-) -> Iterator[tuple[int, bool]]:
-    """Best first from the goal: rising costs, each with whether it is a whole walk's.
+    def _within(self, vertex: int, edges: int) -> int | None:
+        falls = self._falls.get(vertex, [])
+        allowed = bisect_left(falls, (edges + 1,))
+        return falls[allowed - 1][1] if allowed else None
 
-    The others are lower bounds, at which a caller that wants no dearer walk can stop.
-    """
-    (start,) = table[0]
-    order = count(0, -1)  # the newest first among equals, so that ties do not fan out
-    heap: list[tuple[int, int, int, bool, tuple[int, ...]]] = []
-    if goal in table[-1]:
-        heap.append((table[-1][goal], 0, 0, False, (goal,)))
-    while heap:
-        least, _, spent, whole, walk = heapq.heappop(heap)
-        yield least, whole
-        if whole:
-            continue
-        left = max_edges - len(walk)
-        layer = table[min(left, len(table) - 1)] if left >= 0 else {}
-        for tail, length in {} if simple and walk[0] == start else arcs[walk[0]].items():
-            if tail in layer and not (simple and tail in walk):
-                cost = spent + length
-                heapq.heappush(heap, (cost + layer[tail], next(order), cost, False, (tail, *walk)))
-        if walk[0] == start:
-            heapq.heappush(heap, (spent, next(order), spent, True, walk))
+    def walk_costs(self, arcs: Arcs, goal: int, simple: bool) -> Iterator[tuple[int, bool]]:
+        """Best first from the goal: rising costs, each with whether it is a whole walk's.
+
+        The others are lower bounds, at which a caller that wants no dearer walk can stop.
+        """
+        order = count(0, -1)  # the newest first among equals, so that ties do not fan out
+        heap: list[tuple[int, int, int, bool, tuple[int, ...]]] = []
+        if goal in self.costs:
+            heap.append((self.costs[goal], 0, 0, False, (goal,)))
+        while heap:
+            least, _, spent, whole, walk = heapq.heappop(heap)
+            yield least, whole
+            arrived = walk[0] == self.start
+            for tail, length in () if whole or (simple and arrived) else arcs[walk[0]].items():
+                rest = self._within(tail, self.max_edges - len(walk))
+                if rest is not None and not (simple and tail in walk):
+                    cost = spent + length
+                    heapq.heappush(heap, (cost + rest, next(order), cost, False, (tail, *walk)))
+            if arrived and not whole:
+                heapq.heappush(heap, (spent, next(order), spent, True, walk))
 
 
 def _settle(arcs: Arcs, costs: list[int], endless: int) -> None:

@@ -16,7 +16,7 @@ from ..planning import Job, Wish
 from ..targets import Target, connect
 
 _MOST_BYTES = 1 << 27  # a bit's offset must be one of a board's integers
-_CODE_ROOM = 16 * 1024  # heap kept back for the search's code and the link
+_CODE_ROOM = 24 * 1024  # heap kept back for the search's code and the link
 
 Route = tuple[int, list[int]]  # a cost in device units, and the vertices
 

@@ -56,6 +56,11 @@ def _field(side: int) -> GridMap:
     return GridMap(side, side, [int(0 in cell or random.random() > 0.2) for cell in cells])
 
 
+def _terrain(side: int) -> GridMap:
+    random = Random(side)
+    return GridMap(side, side, [random.randint(1, 3) for _ in range(side * side)], diagonal=True)
+
+
 def _jobs() -> Iterator[_Job]:
     graphs = {"48x48 roads": _roads(48), "48x48 hills": _roads(48, hills=100)}
     for name, graph in graphs.items():
@@ -74,6 +79,7 @@ def _jobs() -> Iterator[_Job]:
         ("12x12 roads", _roads(12, longest=10), 9),
         ("24x24 roads", _roads(24, longest=10), 5),
         ("64x64 grid", field, 3),
+        ("32x32 diagonal terrain", _terrain(32), 4),
     ]
     for name, map_, count in nets:
         pins = Random(count).sample([*filter(map_.free, range(map_.vertices))], count)
