@@ -34,7 +34,12 @@ def small_lattices(random, side):
     """Two each of mazes, grids, terrain, and both with diagonals."""
     for _ in range(2):
         yield random_maze(random, side)
-        for max_cost, diagonal in ((1, False), (5, False), (1, True), (3, True)):
+        for max_cost, diagonal in (
+            (1, False),
+            (5, False),
+            (1, True),
+            (random.choice([3, 2000]), True),
+        ):
             yield random_grid(random, side, max_cost, diagonal)
 
 

@@ -29,6 +29,10 @@ _ARCS = const(28)
 _END = const(124)
 _NONE = const(0x3FFFFFFF)
 
+# Two bits a direction, each an offset plus one: +y, +x, -y, -x, then the diagonal after each.
+_DX = const(0b00_00_10_10_00_01_10_01)
+_DY = const(0b10_00_00_10_01_00_01_10)
+
 
 def equip(job: Any, want: int) -> None:
     """Give a job the kernels for its map. Its batch is `_queue`."""
@@ -36,10 +40,12 @@ def equip(job: Any, want: int) -> None:
     shape = graph._shape
     job._queue[_WANT] = want
     job._arc = _load(graph._arcs).arc
-    if hasattr(graph, "width"):
-        job._fan = _lattice_fan if shape[3] < 2 and not shape[5] else _any_fan
-    else:
+    if not hasattr(graph, "width"):
         job._fan = _graph_fan if shape[0] < 18 and shape[1] < 16 else _any_fan
+    elif shape[3] < 2 and not shape[5]:
+        job._fan = _lattice_fan
+    else:
+        job._fan = _any_fan if want & 4 else _terrain_fan
 
 
 @micropython.viper
@@ -150,8 +156,57 @@ def _lattice_fan(b: ptr32, data: ptr8, shape: ptr32, arc: object) -> int:
 
 
 @micropython.viper
+def _terrain_fan(b: ptr32, data: ptr8, shape: ptr32, arc: object) -> int:
+    """Grids with costs or diagonals. Direction -1 is the cell itself, for arcs that enter it."""
+    width = shape[0]
+    row = shape[2] << 3
+    bits = shape[3]
+    mask = (1 << bits) - 1
+    own = 0
+    end = _ARCS
+    while b[_NEXT] < b[_COUNT] and end <= _END - 18:
+        v = b[b[_NEXT]]
+        b[_NEXT] = b[_NEXT] + 1
+        b[end] = v
+        b[end + 1] = _NONE
+        end += 2
+        y = v // width
+        x = v - y * width
+        here = y * row + x * bits
+        # A bit for each direction that stays on the map.
+        ways = (0xFF if shape[5] else 0x0F) & (0x6E if y + 1 == shape[1] else 0xFF)
+        ways &= (0xCD if x + 1 == width else 0xFF) & (0xFF if y else 0x9B) & (0xFF if x else 0x37)
+        free = 0
+        k = -1 if b[_WANT] == 2 else 0
+        while k < 0 or ways >> k:
+            at = here
+            if k >= 0:
+                if not ways >> k & 1:
+                    k += 1
+                    continue
+                x = (_DX >> (k + k) & 3) - 1
+                y = (_DY >> (k + k) & 3) - 1
+                at += y * row + x * bits
+            have = 8 - (at & 7)
+            cost = data[at >> 3] >> (at & 7)
+            while have < bits:
+                cost |= data[(at + have) >> 3] << have
+                have += 8
+            cost = cost & mask ^ 1
+            if k < 0:
+                own = cost
+            elif cost and (k < 4 or (free >> (k - 4) & 1) + (free >> (k + 1 & 3) & 1) >= shape[6]):
+                free |= 1 << k
+                b[end] = v + y * width + x
+                b[end + 1] = shape[4 + (k >> 2)] * (own if b[_WANT] == 2 else cost)
+                end += 2
+            k += 1
+    return end
+
+
+@micropython.viper
 def _any_fan(batch: object, data: object, shape: object, arc: object) -> int:
-    """Terrain, diagonals and very large graphs, an arc at a time."""
+    """Very large graphs, and the edge numbers of terrain and diagonals, an arc at a time."""
     b = ptr32(batch)
     way = b[_WANT] & 3
     end = _ARCS

@@ -11,6 +11,7 @@ from random import Random
 from ..analyses.distances import distances_search
 from ..analyses.limited import Wanted, limited_search
 from ..analyses.projections import projection_search
+from ..analyses.references import entering
 from ..analyses.remote import RemoteSearch, Search
 from ..analyses.trees import tree_search
 from ..board import Board
@@ -87,11 +88,14 @@ def _jobs() -> Iterator[_Job]:
         yield _Job(f"tree of {count}, {name}", search, pins, call, "p.cost==r")
 
 
-def _send_lists(board: Board, map_: Map) -> None:
+def _send_lists(board: Board, search: Search) -> None:
+    """A tree's costs spread against the arcs."""
+    lists = [list(search.map.arcs(vertex)) for vertex in range(search.map.vertices)]
+    if search.kind == "Steiner":
+        lists = [list(tails.items()) for tails in entering(search.map)]
     board.run("a=[]")
-    for first in range(0, map_.vertices, 32):
-        vertices = range(first, min(first + 32, map_.vertices))
-        board.run(f"a+={[list(map_.arcs(vertex)) for vertex in vertices]}")
+    for first in range(0, len(lists), 32):
+        board.run(f"a+={lists[first : first + 32]}")
 
 
 def _measure(remote: RemoteSearch, job: _Job, kind: str) -> Row:
@@ -113,6 +117,6 @@ def run(target: Target, paths: list[Path]) -> Iterator[Row]:
         for job in _jobs():
             board.run("a=0")
             remote = RemoteSearch(board, job.search)
-            _send_lists(board, remote.map)
+            _send_lists(board, job.search)
             for kind in ("plain", "tuned"):
                 yield _measure(remote, job, kind)

@@ -14,13 +14,14 @@ def pull(items: Iterator[Any], room: int) -> tuple[str, bool]:
     None is no item: a slow iterator yields it so that the board can answer in time.
     """
     began = time.ticks_ms()
-    text = ""
+    parts = []
     for item in items:
         if item is not None:
-            text += repr(item) + ","
-        if len(text) >= room or time.ticks_diff(time.ticks_ms(), began) > 500:
-            return text, False
-    return text, True
+            parts.append(repr(item))
+            room -= len(parts[-1]) + 1
+        if room <= 0 or time.ticks_diff(time.ticks_ms(), began) > 500:
+            return ",".join(parts), False
+    return ",".join(parts), True
 
 
 def flat(routes: Iterator[Any]) -> Iterator[Any]:
