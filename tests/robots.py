@@ -1,9 +1,11 @@
 """What the tests of the field, the mouse, turns and nearest share."""
 
+from bitwave_host.cli import run
 from bitwave_host.link import BoardException
 from bitwave_host.maps import GridMap
 from bitwave_host.packing import pack
 from bitwave_host.random_maps import random_grid, random_maze
+from support import Result
 
 KINDS = {
     "maze": lambda random, side: random_maze(random, side),
@@ -14,6 +16,12 @@ KINDS = {
 MODULES = ("field", "flood_contest", "flood_unit", "turns", "turn_rays", "turn_priced", "nearest")
 
 
+def command(capsys, *arguments):
+    """As `support.cli`, in this process, which has the firmware built already."""
+    status = run([str(argument) for argument in arguments])
+    return Result(status, *capsys.readouterr())
+
+
 def drawn(*rows, diagonal=False):
     return GridMap(len(rows[0]), len(rows), [int(c != "#") for c in "".join(rows)], diagonal)
 
@@ -21,8 +29,9 @@ def drawn(*rows, diagonal=False):
 def put(board, map_):
     """The map as `m` on the board, with every name that these tests use."""
     board.run("m=f=p=u=i=0")
-    board.require(*MODULES, "readout", "maze", "grid", "diagonals")
-    board.run("from bitwave import Field,Nearest,TurnPlanner,Grid,Maze,moves,corners")
+    if not board.eval("'corners' in globals()"):
+        board.require(*MODULES, "readout", "maze", "grid", "diagonals")
+        board.run("from bitwave import Field,Nearest,TurnPlanner,Grid,Maze,moves,corners")
     board.put_map(pack(map_))
 
 

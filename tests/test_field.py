@@ -9,8 +9,7 @@ from bitwave_host.benchmarks.flood import seeded_maze
 from bitwave_host.maps import GridMap, MazeMap
 from bitwave_host.random_maps import random_query
 from bitwave_host.reference import check_route, digraph
-from robots import KINDS, allocates, drawn, put, raises
-from support import cli
+from robots import KINDS, allocates, command, drawn, put, raises
 
 
 def check_field(board, map_, goals):
@@ -129,12 +128,13 @@ def test_a_cell_takes_two_bits(micropython):
     assert micropython.make("f", "Field(m)") <= 128**2 // 4 + 2048 + 1024  # labels, queue, objects
 
 
-def test_the_benchmark_takes_the_mazes_among_its_paths(tmp_path):
+def test_the_benchmark_takes_the_mazes_among_its_paths(tmp_path, capsys):
     maze = seeded_maze(Random(1), 16)
     assert nx.is_strongly_connected(digraph(maze))
     rows = ["o" + "---o" * 16, *["|" + " " * 63 + "|", "o" + "   o" * 16] * 16]
     (tmp_path / "open.txt").write_text("\n".join([*rows[:-1], rows[0]]))
     (tmp_path / "notes.txt").write_text("no map")
-    (row,) = cli("bench", "--suite", "flood", tmp_path, "--json").json["suites"]["flood"]["rows"]
+    result = command(capsys, "bench", "--suite", "flood", tmp_path, "--json")
+    (row,) = result.json["suites"]["flood"]["rows"]
     assert (row["job"], row["baseline"]) == ("open.txt", "list flood, native")
     assert 0 < row["working_bytes"] < row["baseline_bytes"]

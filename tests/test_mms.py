@@ -1,5 +1,6 @@
 """`bitwave mms` against a stand-in for the simulator, and the examples on MicroPython."""
 
+import io
 import re
 import subprocess
 import sys
@@ -12,7 +13,8 @@ from bitwave_host.build import Form, build
 from bitwave_host.maps import MazeMap
 from bitwave_host.processes import find_micropython
 from bitwave_host.reference import least_cost
-from support import ROOT, cli, require
+from robots import command
+from support import ROOT, require
 
 
 class Simulator:
@@ -56,11 +58,11 @@ class Simulator:
         return "ack"
 
     def play(self, *options):
-        command = [sys.executable, "-m", "bitwave_host", "mms", *options]
+        line = [sys.executable, "-m", "bitwave_host", "mms", *options]
         pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-        with subprocess.Popen(command, text=True, **pipes) as process:
-            for line in process.stdout:
-                if (answer := self.answer(*line.split())) is not None:
+        with subprocess.Popen(line, text=True, **pipes) as process:
+            for request in process.stdout:
+                if (answer := self.answer(*request.split())) is not None:
                     print(answer, file=process.stdin, flush=True)
             return process.wait(), process.stderr.read()
 
@@ -69,7 +71,7 @@ def test_it_explores_and_then_races_whenever_it_is_reset():
     maze = seeded_maze(Random(5), 8)
     cost = least_cost(maze, 0, maze.centre())
     calm = Simulator(maze)
-    told = (0, f"bitwave: the best route has {cost} steps\n")
+    told = (0, f"bitwave: the best route costs {cost}\n")
     assert calm.play() == told
     while_exploring, while_racing = Simulator(maze, [7]), Simulator(maze, [calm.polls - 1])
     assert while_exploring.play("--on", "cpython") == while_racing.play("--on", "cpython") == told
@@ -97,8 +99,9 @@ def test_an_oblong_maze_with_its_goal_walled_off():
         ("4\n4\ntrue\nfalse\ntrue\nfalse\ncrash\n", 4, "crashed"),
     ],
 )
-def test_a_simulator_that_misbehaves(answers, status, words):
-    assert cli("mms", "--on", "cpython", input=answers).refused(status, words)
+def test_a_simulator_that_misbehaves(answers, status, words, capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.StringIO(answers))
+    assert command(capsys, "mms", "--on", "cpython").refused(status, words)
 
 
 @pytest.fixture(scope="module")
@@ -113,8 +116,8 @@ def example(tmp_path_factory):
     def run(name):
         source = (ROOT / "firmware" / "examples" / f"{name}.py").read_text(encoding="utf-8")
         assert len(source.splitlines()) < 50
-        command = [find_micropython(), "-c", source]
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=60)
+        line = [find_micropython(), "-c", source]
+        done = subprocess.run(line, cwd=folder, capture_output=True, text=True, timeout=60)
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 

@@ -12,8 +12,8 @@ from bitwave_host.random_maps import random_maze, random_query
 from bitwave_host.readers import read
 from bitwave_host.reference import least_cost
 from bitwave_host.targets import Target, connect
-from robots import allocates, raises
-from support import CORPUS, cli, needs_corpus
+from robots import allocates, command, raises
+from support import CORPUS, needs_corpus
 
 # Heading for the goal, the mouse takes the winding way north. The way east is shorter.
 TWO_ROUTES = """\
@@ -200,20 +200,22 @@ def test_the_format_is_as_documented_and_a_later_one_is_refused(bitwave, tmp_pat
     assert mouse.has_wall(0, 0, 1)
 
 
-def test_explore_shows_the_run(two_routes, tmp_path):
-    result = cli("explore", two_routes, "--plot", tmp_path / "run.gif")
+def test_explore_shows_the_run(two_routes, tmp_path, capsys):
+    result = command(capsys, "explore", two_routes, "--plot", tmp_path / "run.gif")
     assert (result.status, (tmp_path / "run.gif").read_bytes()[:3]) == (0, b"GIF")
-    assert "| S   *   *   * |" in result.out and "a route of 5 steps" in result.out
-    found = cli("explore", two_routes, "--heading", "east", "--json", "--on", "cpython").json
+    assert "| S   *   *   * |" in result.out and "of cost 5," in result.out
+    found = command(
+        capsys, "explore", two_routes, "--heading", "east", "--json", "--on", "cpython"
+    ).json
     assert (found["cost"], found["cells_visited"], found["steps"]) == (5, 6, 10)
     assert found["trail"] == found["path"] + found["path"][-2::-1]
 
 
-def test_explore_says_when_there_is_no_route_or_no_maze(two_routes, tmp_path):
-    result = cli("explore", two_routes, "--to", "1,1", "--on", "cpython")
+def test_explore_says_when_there_is_no_route_or_no_maze(two_routes, tmp_path, capsys):
+    result = command(capsys, "explore", two_routes, "--to", "1,1", "--on", "cpython")
     assert result.status == 1 and "no route" in result.out
     (tmp_path / "grid.txt").write_text("S.\n.G\n")
-    assert cli("explore", tmp_path / "grid.txt").refused(2, "needs a maze")
+    assert command(capsys, "explore", tmp_path / "grid.txt").refused(2, "needs a maze")
 
 
 @needs_corpus

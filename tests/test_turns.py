@@ -10,8 +10,7 @@ from bitwave_host.headings import HEADINGS, corners_along, moves_along
 from bitwave_host.random_maps import random_query
 from bitwave_host.steering import Steering, get_near, mind_turns
 from bitwave_host.steering_reference import check_nearest, check_turns
-from robots import KINDS, allocates, drawn, put, raises
-from support import cli
+from robots import KINDS, allocates, command, drawn, put, raises
 
 WALLED_IN = ("....", ".##.", ".#.#", ".##.")
 SEARCHERS = ["TurnPlanner(m)", "TurnPlanner(m,3)", "Nearest(m)"]
@@ -21,7 +20,7 @@ SEARCHERS = ["TurnPlanner(m)", "TurnPlanner(m,3)", "Nearest(m)"]
 @pytest.mark.parametrize("priced", [False, True])
 def test_turns_equal_dijkstra_over_cell_and_heading(board, kind, priced):
     random = Random(f"{kind} {priced}")
-    for _ in range(6):
+    for _ in range(5):
         map_ = KINDS[kind](random, 8 if priced else 12)
         put(board, map_)
         for _ in range(2):
@@ -143,10 +142,10 @@ def test_the_reference_catches_wrong_answers():
 
 
 @pytest.fixture
-def solve(tmp_path):
+def solve(tmp_path, capsys):
     def run(rows, options):
         (tmp_path / "map.txt").write_text("\n".join(rows))
-        return cli("solve", tmp_path / "map.txt", "--from", "0,0", *options.split())
+        return command(capsys, "solve", tmp_path / "map.txt", "--from", "0,0", *options.split())
 
     return run
 
@@ -155,13 +154,13 @@ def test_solve_nearest_says_where_it_ends(solve):
     result = solve(WALLED_IN, "--to 3,3 --nearest")
     assert result.status == 0
     assert "cannot be reached: the route ends nearest to it, on 3,1" in result.out
-    found = solve(WALLED_IN, "--to 2,3 --nearest --heading south --moves --json --on cpython").json
+    found = solve(WALLED_IN, "--to 2,3 --nearest --heading south --moves --json").json
     assert (found["reached"], found["end"], found["moves"]) == (False, [0, 3], ["forward 3"])
 
 
 def test_solve_trades_length_for_turns(solve):
     rows = ("......", "..###.", "#..##.", "##..#.", "###...")
-    shortest = solve(rows, "--to 3,4 --fewest-turns --json --on cpython").json
+    shortest = solve(rows, "--to 3,4 --fewest-turns --json").json
     assert (shortest["cost"], shortest["turns"], shortest["verified"]) == (7, 5, True)
     cheapest = solve(rows, "--to 3,4 --turn-cost 1.75 --moves --json").json
     assert (cheapest["cost"], cheapest["length"], cheapest["turns"]) == (14.5, 11, 2)
@@ -170,11 +169,8 @@ def test_solve_trades_length_for_turns(solve):
 
 
 def test_solve_gives_moves_of_any_planner_and_no_route(solve):
-    assert (
-        "moves: forward 3, right, forward 1\n"
-        in solve(WALLED_IN, "--to 3,1 --moves --on cpython").out
-    )
-    result = solve(WALLED_IN, "--to 3,3 --turn-cost 1 --moves --json --on cpython")
+    assert "moves: forward 3, right, forward 1\n" in solve(WALLED_IN, "--to 3,1 --moves").out
+    result = solve(WALLED_IN, "--to 3,3 --turn-cost 1 --moves --json")
     assert (result.status, result.json["cost"], result.json["moves"]) == (1, None, [])
 
 

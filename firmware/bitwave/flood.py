@@ -80,7 +80,8 @@ class Goals:
         if not goals:
             raise ValueError("there must be at least one goal")
         for goal in goals:
-            whole("goal", goal, 0, last)
+            if not (is_a(goal, INT) and 0 <= goal <= last):  # a call for each would be felt
+                whole("goal", goal, 0, last)
         self.goals = goals
 
 

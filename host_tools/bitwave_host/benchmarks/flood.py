@@ -16,7 +16,7 @@ from ..targets import Target, connect
 from . import Row
 
 _SIDES = range(16, 33)
-_ROUNDS = 100
+_ROUNDS = 300
 _FLOODS = 8
 _ROUND_MICROSECONDS = 400
 

@@ -26,7 +26,7 @@ def _show(maze: MazeMap, goals: list[int], run: Run) -> None:
             "no route: the mouse found the goal walled off and stopped, verified against networkx"
         )
     else:
-        print(f"certain of a route of {run.cost:,} steps (*), verified against networkx")
+        print(f"certain of a route (*) of cost {run.cost:,}, verified against networkx")
     print(
         f"visited {len(set(run.trail)):,} of {maze.vertices:,} cells (.) "
         f"in {len(run.trail) - 1:,} steps and {run.turns:,} turns"

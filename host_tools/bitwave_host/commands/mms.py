@@ -30,5 +30,5 @@ def command(goals: tuple[str, ...], target: Target) -> int:
     cells = [outline.parse(text, "the goal") for text in goals] or outline.centre()
     with connect(target, outline.vertices) as board:
         cost = play(simulator, RemoteMouse(board, width, height, cells, Pose()), width)
-    notice("the goal cannot be reached" if cost is None else f"the best route has {cost:,} steps")
+    notice("the goal cannot be reached" if cost is None else f"the best route costs {cost:,}")
     return NO_ROUTE if cost is None else 0
