@@ -1,11 +1,23 @@
 """What the tests of Distances, LimitedRoutes, Projection and Steiner share."""
 
+from contextlib import redirect_stderr, redirect_stdout
+from io import StringIO
+
 import pytest
 
 from bitwave_host.analyses.remote import RemoteSearch
+from bitwave_host.cli import run
 from bitwave_host.errors import NoRoom
 from bitwave_host.maps import Edge, GraphMap
 from bitwave_host.random_maps import random_grid, random_maze
+from support import Result
+
+
+def command(*arguments):
+    """As `support.cli`, but in this process, which has imported networkx already."""
+    with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
+        status = run([*map(str, arguments)])
+    return Result(status, out.getvalue(), err.getvalue())
 
 
 def search_on(board, search):

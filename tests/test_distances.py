@@ -13,8 +13,8 @@ from bitwave_host.link import BoardException
 from bitwave_host.maps import Edge, GraphMap
 from bitwave_host.random_maps import random_graph, random_query
 from bitwave_host.reference import digraph
-from searches import arcs_file, hidden_negatives, one_way, search_on, small_lattices
-from support import CORPUS, check_random_queries, cli, needs_corpus, planner_on
+from searches import arcs_file, command, hidden_negatives, one_way, search_on, small_lattices
+from support import CORPUS, check_random_queries, needs_corpus, planner_on
 
 
 def cycle_or_check(remote, start):
@@ -127,28 +127,30 @@ def test_costs_that_could_overflow_are_refused():
 
 def test_the_command(tmp_path):
     file = arcs_file(tmp_path, 4, (1, 2, 4), (2, 3, -3), (1, 3, 2))
-    found = cli("distances", file, "--json").json
+    found = command("distances", file, "--json").json
     assert found["distances"] == {"1": 0, "2": 4, "3": 1, "4": None}
     assert (found["previous"], found["negative_cycle"]) == ({"2": 1, "3": 2}, None)
-    assert cli("distances", file, "--from", 9).refused(2, "9")
+    assert command("distances", file, "--from", 9).refused(2, "9")
 
 
-@pytest.mark.parametrize("command", ["distances", "routes", "projection"])
-def test_a_negative_cycle_is_status_1(tmp_path, command):
+@pytest.mark.parametrize("name", ["distances", "routes", "projection"])
+def test_a_negative_cycle_is_status_1(tmp_path, name):
     file = arcs_file(tmp_path, 3, (1, 2, 4), (2, 3, -3), (3, 2, 2))
-    result = cli(command, file, "--json", "--on", "cpython")
+    result = command(name, file, "--json", "--on", "cpython")
     assert (result.status, result.json["cycle_cost"]) == (1, -1)
     assert result.json["negative_cycle"] in ([2, 3, 2], [3, 2, 3])
 
 
 def test_a_diagonal_is_exactly_the_root_of_two(tmp_path):
     (tmp_path / "room.txt").write_text("S..\n...\n#.G\n")
-    found = cli("distances", tmp_path / "room.txt", "--diagonal", "--json", "--on", "cpython").json
+    found = command(
+        "distances", tmp_path / "room.txt", "--diagonal", "--json", "--on", "cpython"
+    ).json
     assert found["distances"]["2,2"] == pytest.approx(2 * math.sqrt(2), abs=1e-12)
     assert "0,2" not in found["distances"]
 
 
 @needs_corpus
 def test_k3_3():
-    found = cli("solve", CORPUS / "dimacs" / "k3_3.d", "--from", 1, "--to", 6, "--json").json
+    found = command("solve", CORPUS / "dimacs" / "k3_3.d", "--from", 1, "--to", 6, "--json").json
     assert (found["cost"], found["algorithm"]) == (11365, "fifo")

@@ -8,8 +8,15 @@ import pytest
 from bitwave_host.analyses.limited import Wanted, cost_rows, limited_search, list_limited
 from bitwave_host.maps import GridMap
 from bitwave_host.random_maps import random_graph, random_query
-from searches import arcs_file, empty_grid_file, every_walk, one_way, search_on, small_lattices
-from support import cli
+from searches import (
+    arcs_file,
+    command,
+    empty_grid_file,
+    every_walk,
+    one_way,
+    search_on,
+    small_lattices,
+)
 
 
 def check_against_brute_force(board, map_, start, goals, max_edges):
@@ -96,17 +103,19 @@ def test_the_command(tmp_path):
     file = arcs_file(tmp_path, 3, (1, 2, 1), (2, 3, 1), (1, 3, 5), (2, 1, -2))
 
     def routes(*options):
-        result = cli("routes", file, "--json", "--on", "cpython", "--max-edges", *options)
+        result = command("routes", file, "--json", "--on", "cpython", "--max-edges", *options)
         return result.status, [(route["cost"], route["path"]) for route in result.json["routes"]]
 
     assert routes(0) == (1, [])
     assert routes(4) == (0, [(1, [1, 2, 1, 2, 3])])
     assert routes(10**9, "--simple", "--ranked") == (0, [(2, [1, 2, 3]), (5, [1, 3])])
-    table = cli("routes", file, "--max-edges", 1, "--all-pairs", "--json").json["costs"]
+    table = command("routes", file, "--max-edges", 1, "--all-pairs", "--json").json["costs"]
     assert table["2"] == {"1": -2, "2": 0, "3": 1}
 
 
 def test_what_the_command_refuses(tmp_path):
     file = empty_grid_file(tmp_path, 30)
-    assert cli("routes", file, "--ranked").refused(2, "--max-edges")
-    assert cli("routes", file, "--max-edges", 200, "--heap", "64K").refused(3, "needs about 206,")
+    assert command("routes", file, "--ranked").refused(2, "--max-edges")
+    assert command("routes", file, "--max-edges", 200, "--heap", "64K").refused(
+        3, "182,482 to work in"
+    )

@@ -10,6 +10,7 @@ from bitwave_host.maps import Edge, GraphMap, GridMap
 from bitwave_host.random_maps import random_graph, random_query
 from searches import (
     arcs_file,
+    command,
     empty_grid_file,
     every_walk,
     hidden_negatives,
@@ -17,7 +18,6 @@ from searches import (
     search_on,
     small_lattices,
 )
-from support import cli
 
 TABLE_1 = {1: "24", 2: "1378", 3: "24", 4: "13", 5: "38", 6: "48", 7: "8", 8: "2567"}
 ARCS = [(tail, int(head), 1) for tail, heads in TABLE_1.items() for head in heads]
@@ -100,10 +100,10 @@ def test_routes_are_counted_without_listing_them(micropython, side):
 
 def test_the_commands(tmp_path):
     file = arcs_file(tmp_path, 8, *ARCS)
-    found = cli("projection", file, "--from", 4, "--brackets", "--json").json
+    found = command("projection", file, "--from", 4, "--brackets", "--json").json
     assert (found["predecessors"]["2"], found["eccentricity"]) == ([1, 3], 4)
     assert found["full"] == "4(1(2(3,7(8),8(5,6,7))),3(2(1,7(8),8(5,6,7))))"
 
-    result = cli("routes", empty_grid_file(tmp_path, 12), "--json")
+    result = command("routes", empty_grid_file(tmp_path, 12), "--json")
     assert (result.json["count"], len(result.json["routes"])) == (705_432, 100)
     assert result.json["truncated"] and result.refused(0, "first 100", "--limit")

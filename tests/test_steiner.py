@@ -15,8 +15,8 @@ from bitwave_host.random_maps import random_graph
 from bitwave_host.readers import Reading, read
 from bitwave_host.reference import digraph
 from bitwave_host.targets import Target, connect
-from searches import empty_grid_file, search_on, small_lattices
-from support import CORPUS, cli, needs_corpus
+from searches import command, empty_grid_file, search_on, small_lattices
+from support import CORPUS, needs_corpus
 
 
 def brute_force(graph, terminals):
@@ -118,13 +118,15 @@ def test_the_host_rejects_a_wrong_tree(net):
 def test_a_job_that_cannot_fit_is_refused_with_the_bytes_needed(tmp_path):
     file = empty_grid_file(tmp_path, 30)
     pins = [f"--terminal={x},0" for x in range(30)]
-    assert cli("connect", file, *pins[:8], "--heap", "64K").refused(3, "needs about 170,", "65,536")
-    assert cli("connect", file, *pins).refused(3, "needs about 603,979,")
+    assert command("connect", file, *pins[:8], "--heap", "64K").refused(
+        3, "146,308 to work in", "65,536"
+    )
+    assert command("connect", file, *pins).refused(3, "needs about 603,979,")
 
 
 def test_terminals_that_nothing_joins_are_status_1(tmp_path):
     (tmp_path / "apart.txt").write_text("S#.\n.#G\n")
-    result = cli("connect", tmp_path / "apart.txt", "--json", "--on", "cpython")
+    result = command("connect", tmp_path / "apart.txt", "--json", "--on", "cpython")
     assert (result.status, result.json["cost"], result.json["edges"]) == (1, None, [])
 
 
@@ -143,5 +145,6 @@ def test_every_published_optimum():
 @needs_corpus
 def test_b01_in_a_heap_of_64k():
     assert (
-        cli("connect", CORPUS / "steiner" / "b01.stp", "--heap", "64K", "--json").json["cost"] == 82
+        command("connect", CORPUS / "steiner" / "b01.stp", "--heap", "64K", "--json").json["cost"]
+        == 82
     )

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -76,6 +77,11 @@ class Search:
         )
 
 
+@cache
+def _scripts() -> tuple[str, str]:
+    return script("search"), script("readout")
+
+
 def job_for(map_: Map) -> Job:
     return Job(map_, Wish())
 
@@ -94,9 +100,8 @@ class RemoteSearch:
             if search.need > free:
                 raise NoRoom
             board.require(*search.modules)
-            board.run(f"from bitwave import {search.kind}")
-            board.run(script("search"))
-            board.run(script("readout"))
+            for code in (f"from bitwave import {search.kind}", *_scripts()):
+                board.run(code)
             board.make_map(search.packed)
             measured = board.make("p", f"{search.kind}(m,*{search.arguments!r})")
             board.send("m.data", search.packed.data)

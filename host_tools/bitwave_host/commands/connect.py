@@ -10,7 +10,7 @@ from ..drawing import show
 from ..errors import NO_ROUTE, InputError
 from ..maps import Lattice, Map, Problem
 from ..output import notice, number, plain, print_json
-from ..query import afloat, open_problem
+from ..query import Ends, afloat, open_problem, resolve_start
 from ..readers import Reading
 from ..targets import Target
 from . import _options as options
@@ -23,7 +23,7 @@ def _terminals(problem: Problem, typed: tuple[str, ...]) -> list[int]:
     lattice = isinstance(problem.map, Lattice)
     terminals = [problem.map.parse(text, "the terminal") for text in typed] or problem.terminals
     if not terminals and lattice and problem.start is not None and problem.goals:
-        terminals = [problem.start, *problem.goals]
+        terminals = [resolve_start(problem, Ends()), *problem.goals]
     if not terminals:
         point = "X,Y" if lattice else "VERTEX"
         raise InputError(f"the file marks no terminals: give --terminal {point} for each")

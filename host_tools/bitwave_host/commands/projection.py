@@ -39,7 +39,7 @@ def _forms(projected: Projected, levels: int, limit: int) -> dict[str, str]:
 )
 @click.option(
     "--limit",
-    type=click.IntRange(0, 1 << 30),
+    type=click.IntRange(0),
     default=1000,
     metavar="N",
     help="The most vertices in a bracket form; 0 for all [1000].",

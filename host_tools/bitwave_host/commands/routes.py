@@ -1,6 +1,7 @@
 """bitwave routes"""
 
 import sys
+from functools import partial
 from pathlib import Path
 
 import click
@@ -19,7 +20,7 @@ from ..targets import Target
 from . import _options as options
 from ._analysis import by_label, cost_text, report_cycle
 
-_WHOLE = click.IntRange(0, 1 << 60)
+_WHOLE = click.IntRange(0, 10**9)
 
 wanted_options = options.group(
     "wanted",
@@ -114,6 +115,8 @@ def command(
         return _all_pairs(problem.map, wanted, target, as_json)
     start = resolve_start(problem, ends)
     goals = resolve_goals(problem, ends)
+    restore = partial(sys.set_int_max_str_digits, sys.get_int_max_str_digits())
+    click.get_current_context().call_on_close(restore)
     sys.set_int_max_str_digits(0)  # a count may have thousands
     if wanted.max_edges is not None:
         with on_target(target, limited_search(problem.map, wanted)) as remote:
