@@ -79,14 +79,13 @@ def choose(graph: Any, name: str, ram: int, front: int | None, bound: int) -> tu
     raise MemoryError("%s needs %d bytes, and there are %d" % smallest)
 
 
-def fit(planner: Planner, name: str, ram: int | None, front: int | None, bound: int) -> None:
-    """Give the planner its buffers: within `ram`, or else within what the heap has."""
+def fit(planner: Planner, name: str, ram: int | None, front: int | None, bound: int) -> int:
+    """As `sizes.make`: within `ram`, or else within what the heap has."""
     room = _NONE if ram is None else whole("ram", ram, 0, _NONE)
     while True:
         chosen, places = choose(planner.graph, name, room, front, bound)
         try:
-            make(planner, chosen, places, bound)
-            return
+            return make(planner, chosen, places, bound)
         except MemoryError:
             # The heap has less than was hoped, or has it in pieces.
             planner._marks = planner._queue = b""

@@ -28,9 +28,9 @@ def guided_queue(graph: Any, front: int) -> int:
     return max(front, 16 if graph._longest == 1 else 48)
 
 
-def make_guided(planner: Any, front: int, bound: int) -> None:
+def make_guided(planner: Any, front: int) -> None:
     graph = planner.graph
     # A range makes an array with no second copy. Its values do not matter: see `window`.
     marks = array("H", range(guided_marks(graph)))
     engine = "detour" if graph._longest == 1 else "best_first"
-    planner._make("guided", engine, marks, guided_queue(graph, front), front, bound)
+    planner._make("guided", engine, marks, guided_queue(graph, front))

@@ -49,7 +49,7 @@ def arc(s: ptr32, shape: ptr32, data: object, v: int, k: int) -> int:
         edge = top * width + left
         if not dy:
             edge -= top
-        elif not dx:
+        elif not shape[5] or not dx:
             edge += (width - 1) * height
         else:
             sides = int(int(get(data, here + dx * bits, bits)) != 1)

@@ -100,18 +100,19 @@ class Planner:
             raise _failure(_TOO_DEAR)
         if front is not None:
             whole("front", front, 1, 0x1000000)
+        self._engine: Any = None
         if ram is None and algorithm in ("auto", "guided") and hasattr(graph, "width"):
             try:
-                make_guided(self, front or guided_capacity(graph), limit)
-                return
+                make_guided(self, front or guided_capacity(graph))
             except MemoryError:
                 pass
-        if ram is None and algorithm != "auto":
-            _load("sizes").make(self, algorithm, front, limit)
-        else:
-            _load("choice").fit(self, algorithm, ram, front, limit)
+        if ram is None and algorithm != "auto" and not self._engine:
+            front = _load("sizes").make(self, algorithm, front, limit)
+        elif not self._engine:
+            front = _load("choice").fit(self, algorithm, ram, front, limit)
+        self._engine.prepare(self, front, limit)
 
-    def _make(self, name: str, engine: str, marks: Any, words: int, front: int, bound: int) -> None:
+    def _make(self, name: str, engine: str, marks: Any, words: int) -> None:
         self.algorithm = name
         # Buffers come before code: if they do not fit, no module has been loaded in vain.
         self._marks = marks
@@ -120,7 +121,6 @@ class Planner:
         self._state = array("i", range(_LONG_STATE if words else _SHORT_STATE))
         self._state[_PHASE] = _IDLE
         self._engine = _load(engine)
-        self._engine.prepare(self, front, bound)
 
     def search(self, start: int, goal: Any) -> int | None:
         """The least cost from `start` to `goal`, or None if there is no route.
@@ -130,9 +130,12 @@ class Planner:
         front outgrows a list, and OverflowError if every route costs more than `bound`.
         """
         s = self._state
-        graph = self.graph
-        plain = self._dash and is_a(start, INT) and is_a(goal, INT)
-        if plain and 0 <= start < graph.vertices > goal >= 0:
+        if (
+            self._dash
+            and is_a(start, INT)
+            and is_a(goal, INT)
+            and 0 <= start < self.graph.vertices > goal >= 0
+        ):
             s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
             self._goals = goal
             self._dash(self, start, goal)
@@ -140,10 +143,9 @@ class Planner:
                 self.cost = s[_COST]
                 return self.cost
             # A start inside a wall is never found, so that check could wait until now.
-            plain = graph._free(start)
+            if not self.graph._free(start):
+                self.begin(start, goal)
         else:
-            plain = False
-        if not plain:
             self.begin(start, goal)
         while s[_PHASE] >= _BEGUN:
             self._engine.step(self, _SLICE)

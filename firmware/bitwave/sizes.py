@@ -109,13 +109,14 @@ def queue_words(graph: Any, name: str, front: int) -> int:
     return front + _WAYPOINTS if name == "frontier" else 0
 
 
-def make(planner: Any, name: str, front: int | None, bound: int) -> None:
-    """Give a planner its buffers and its engine."""
+def make(planner: Any, name: str, front: int | None, bound: int) -> int:
+    """Give a planner its buffers and its engine. Returns the capacity of its list."""
     graph = planner.graph
     engine = engine_for(graph, name)
     front = front or capacity(graph, name)
     if name == "guided":
-        make_guided(planner, front, bound)
-        return
-    marks = bytearray(marks_bytes(graph, name, front, bound))
-    planner._make(name, engine, marks, queue_words(graph, name, front), front, bound)
+        make_guided(planner, front)
+    else:
+        marks = bytearray(marks_bytes(graph, name, front, bound))
+        planner._make(name, engine, marks, queue_words(graph, name, front))
+    return front

@@ -3,13 +3,13 @@
 import ast
 import base64
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from typing import Any, Protocol
+from dataclasses import dataclass, field
+from typing import Any
 
 from .build import Form
 from .derive import closure
 from .errors import DeviceError, InputError, NoRoom
-from .link import BoardException, Channel, checksum, script
+from .link import BoardException, Channel, Link, checksum, script
 from .packing import Packed
 
 _BASE64 = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
@@ -28,11 +28,21 @@ def six_bit_text(data: bytes) -> bytes:
     return base64.b64encode(data.translate(_MIRROR)).rstrip(b"=").translate(_SIX_BITS)
 
 
-class Supply(Protocol):
-    """How the package's modules reach a board."""
+class Supply:
+    """How the package's modules reach a board. Here they are on it already; see `supplies`."""
 
     def provide(self, board: "Board", modules: list[str]) -> None:
-        """Make the modules importable."""
+        """Import the modules."""
+        for module in closure(modules)[1:]:
+            if module not in board.imported:
+                board.run(f"import bitwave.{module}")
+                board.imported.add(module)
+
+    def rewrite(self, code: str) -> str:
+        return code
+
+    def release(self, board: "Board") -> None:
+        """Undo what `provide` did, before a restart or at the end."""
 
 
 @dataclass
@@ -46,19 +56,36 @@ class Board:
     channel: Channel
     target: str
     form: Form
-    supply: Supply | None = None  # None if every module can be imported already
+    supply: Supply = field(default_factory=Supply)
     measures: bool = True  # whether the heap's figures mean anything
 
     def __post_init__(self) -> None:
-        self.chunk = 32
-        self.prepare()
+        self._prepare()
 
-    def prepare(self) -> None:
-        """Set up the namespace of a fresh channel."""
+    def restart(self) -> None:
+        """Empty the board's heap, and begin with a new namespace."""
+        self.supply.release(self)
+        self.channel.restart()
+        self._prepare()
+
+    def _prepare(self) -> None:
+        self.imported: set[str] = set()
+        self._scripts: set[str] = set()
         self.run("import gc,time")
-        self.run(script("transfer"))
         # A request is in the heap about four times over while it is compiled.
         self.chunk = max(48, min(self.free() // 96, 3072)) // 3 * 3
+
+    def define(self, name: str) -> None:
+        """Run one of the `onboard` scripts, unless it has been run."""
+        if name not in self._scripts:
+            self.run(script(name))
+            self._scripts.add(name)
+
+    def undefine(self, name: str, function: str) -> None:
+        """Free the heap that a script's one function takes."""
+        if name in self._scripts:
+            self.run(f"del {function}")
+            self._scripts.remove(name)
 
     @property
     def kernel(self) -> str:
@@ -76,20 +103,23 @@ class Board:
 
     def run(self, statements: str, seconds: float | None = None) -> None:
         """Run statements. Give `seconds` if they may take more than ten."""
-        self._request(statements.strip(), seconds)
+        self._request(self.supply.rewrite(statements.strip()), seconds)
 
     def eval(self, expression: str, seconds: float | None = None) -> Any:
         """The value of an expression, which must be small and made of literals."""
         return self._request(" " + expression, seconds)
 
+    def run_bare(self, code: str, seconds: float) -> tuple[str, str]:
+        """Run code with the whole heap to itself, unchecked. Returns its output and traceback."""
+        self.supply.release(self)
+        assert isinstance(self.channel, Link)
+        result = self.channel.run_bare(code, seconds)
+        self._prepare()
+        return result
+
     def require(self, *modules: str) -> None:
         """Import firmware modules, so that their code is not counted in what is measured next."""
-        needed = closure(list(modules))
-        if self.supply:
-            self.supply.provide(self, [*needed, "failures"])
-        if self.form.kind != "flat":
-            for module in needed[1:]:
-                self.run(f"import bitwave.{module}")
+        self.supply.provide(self, list(modules))
 
     def free(self) -> int:
         return self.eval("(gc.collect(),gc.mem_free())[1]")
@@ -102,6 +132,7 @@ class Board:
 
     def send(self, buffer: str, data: bytes) -> None:
         """Copy data into a bytearray of zeros on the board, and check the whole."""
+        self.define("fill")
         for at in range(0, len(data), self.chunk):
             piece = data[at : at + self.chunk]
             if any(piece):
@@ -112,6 +143,11 @@ class Board:
     def stream(self, iterable: str, seconds: float | None = None) -> Iterator[Any]:
         """The items of an iterable on the board, fetched a few at a time. One stream at a time."""
         self.run(f"i=iter({iterable})", seconds)
+        if self.form.kind == "flat":  # it has neither the heap nor the stack for one more function
+            while batch := self.eval("list(zip(range(6),i))", seconds):
+                yield from (item for _, item in batch)
+            return
+        self.define("stream")
         while text := self.eval(f"some(i,{self.chunk})", seconds):
             yield from ast.literal_eval(text)
 

@@ -96,11 +96,11 @@ def flash(board: Board, files: dict[str, bytes], trust_stamp: bool = False) -> R
         if report.written or old != sums or report.replaced_version:
             copier.write(stamp, _stamp(sums), chunk)
     except BoardException as error:
-        raise _explained(error, sum(map(len, files.values()))) from None
+        raise explain_write_failure(error, sum(map(len, files.values()))) from None
     return report
 
 
-def _explained(error: BoardException, size: int) -> DeviceError:
+def explain_write_failure(error: BoardException, size: int) -> DeviceError:
     def mentions(*names: str) -> bool:
         words = re.findall(r"\w+", error.text)
         return any(name in words or str(getattr(errno, name)) in words for name in names)
@@ -113,18 +113,3 @@ def _explained(error: BoardException, size: int) -> DeviceError:
     if mentions("EROFS", "EACCES", "EPERM", "ENODEV"):
         return ReadOnly("the board's file system cannot be written; run with --from-ram")
     return DeviceError(f"cannot write to the board ({error.text}); --from-ram writes nothing")
-
-
-def self_test(board: Board) -> None:
-    """Raise DeviceError unless the board imports this version, and it finds a known route."""
-    board.require("selftest")
-    try:
-        board.run("import bitwave")
-        found = board.eval("getattr(bitwave,'__version__',None)")
-        passed = found == version() and board.eval("bitwave._load('selftest').run()")
-    except BoardException as error:
-        raise DeviceError(f"the self-test failed: {error}") from None
-    if found != version():
-        raise DeviceError("another module named bitwave is first on the board's path; rename it")
-    if not passed:
-        raise DeviceError("the self-test found a wrong route")

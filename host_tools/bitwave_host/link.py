@@ -4,16 +4,18 @@ The other end is `onboard/agent.py`.
 """
 
 import ast
-import re
 from collections.abc import Callable
+from functools import cache
 from typing import Any, Protocol, TypeVar
 
-from .derive import lean
+from .derive import lean_tree
 from .errors import DeviceError
 from .repl import Garbled, Repl
 from .resources import ONBOARD
+from .shrinking import shorten_locals, tight
 
 ATTEMPTS = 5
+_ALWAYS_SENT = ("agent", "fill", "stream", "files")  # so they are made as small as can be
 _T = TypeVar("_T")
 
 
@@ -42,18 +44,29 @@ def checksum(data: bytes, total: int = 0) -> int:
     return total
 
 
+@cache
 def script(name: str) -> str:
     """One of the `onboard` scripts, ready to send."""
-    source = lean((ONBOARD / f"{name}.py").read_text(encoding="utf-8"), viper=False)
-    return re.sub(r"(?m)^(    )+", lambda indent: " " * (len(indent[0]) // 4), source)
+    tree = lean_tree((ONBOARD / f"{name}.py").read_text(encoding="utf-8"), viper=False)
+    if name not in _ALWAYS_SENT:
+        return ast.unparse(tree)
+    for statement in tree.body:
+        if isinstance(statement, ast.FunctionDef):
+            shorten_locals(statement)
+    return tight(tree)
 
 
-def _bootstrap() -> bytes:
-    """A line that installs the agent as `_bw`, but only if its source arrived intact."""
+def _bootstrap() -> list[bytes]:
+    """Lines that install the agent as `_bw`, but only if its source arrived intact.
+
+    They are short, since the REPL keeps a buffer as long as the longest line that it has had.
+    """
     source = script("agent").encode()
-    weighted = sum(place * byte for place, byte in enumerate(b" " + source))
-    test = f"sum(i*c for i,c in enumerate(b' '+s))=={weighted}"
-    return f"_bw=(lambda s,g:{test} and(exec(s,g)or g['serve']))({source!r},{{}})".encode()
+    weighted = sum(place * byte for place, byte in enumerate(source, 1))
+    lines = [f"_bw+={source[at : at + 128]!r}" for at in range(0, len(source), 128)]
+    test = f"sum(a*b+b for a,b in enumerate(c))=={weighted}"
+    last = f"_bw=(lambda c,d:{test} and(exec(c,d)or d['serve']))(_bw,{{}})"
+    return [line.encode() for line in ["_bw=b''", *lines, last]]
 
 
 _FORGET = """import sys
@@ -99,12 +112,14 @@ class Link:
         )
 
     def _install(self) -> None:
-        self._repl.run(_bootstrap(), 10 * self._patience)
+        for line in _bootstrap():
+            self._repl.run(line, self._patience)
         self._number += 1
         self._exchange(b" 0", None, installing=True)
 
     def _exchange(self, code: bytes, seconds: float | None, installing: bool = False) -> Any:
-        line = f"_bw({self._number},{checksum(code, self._number)},{code!r})"
+        accept = f"_bw({self._number},{checksum(code, self._number)},{code!r})"
+        line = f"try:_bw({accept}())\nexcept Exception as _e:_bw(_e,1)"
         output, error = self._repl.run(line.encode(), seconds or 10 * self._patience)
         check, _, reply = output.rstrip().rpartition(b"\n")[2].partition(b" ")
         if reply and check == str(checksum(reply, self._number)).encode():
@@ -121,7 +136,7 @@ class Link:
     def request(self, code: str, seconds: float | None = None) -> Any:
         self._number += 1
         failure, value = self._retry(lambda: self._exchange(code.encode(), seconds))
-        if failure == "Interrupted":
+        if failure == 1:
             raise DeviceError("the board took too long or was interrupted: try a greater --timeout")
         if failure:
             raise BoardException(failure, value)
@@ -134,6 +149,18 @@ class Link:
         else:
             self._retry(self._repl.soft_reset)
         self._retry(self._install)
+
+    def run_bare(self, code: str, seconds: float) -> tuple[str, str]:
+        """Run code between two soft resets. It may be silent for `seconds` at any point."""
+
+        def attempt() -> tuple[bytes, bytes]:
+            self._repl.soft_reset()
+            return self._repl.run(code.encode(), seconds, talkative=True)
+
+        output, error = self._retry(attempt)
+        self._retry(self._repl.soft_reset)
+        self._retry(self._install)
+        return output.decode(errors="replace"), error.decode(errors="replace")
 
     def close(self) -> None:
         self._repl.close(b"_bw=0;del _bw")

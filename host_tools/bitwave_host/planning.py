@@ -1,6 +1,8 @@
 """A planner on a board: chosen to fit, made, and asked for routes."""
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,11 +10,20 @@ from . import reference
 from .board import Board
 from .cpython import firmware
 from .errors import Disagreement, InputError, NoRoom
-from .link import BoardException, script
+from .flat import program
+from .flat_planning import run_program
+from .link import BoardException
 from .maps import MAX_COST, GraphMap, Map
 from .packing import Packed, pack
+from .supplies import Linked
 
 _CODE_ROOM = 16 * 1024  # heap kept back for the engine's code and the link
+_FOUND, _FULL = 1, 3  # phases of the firmware's planner
+_TICKS = 1 << 30  # where a board's clock wraps round
+_SLICE = 200_000  # microseconds
+_TINY_HEAP = 16 * 1024  # below this, the default planner's code leaves no room for a map
+_TINY_CODE = 3500
+_SMALL_CODE = ("a4", "frontier")  # what `auto` tries first there
 
 
 @dataclass(frozen=True)
@@ -29,6 +40,13 @@ class Route:
     cost: int | None  # in device units
     path: list[int]
     microseconds: int
+
+
+def planner_modules(twin: Any, algorithm: str) -> list[str]:
+    """What a planner imports for a firmware map. Raises ValueError if the algorithm is unsound."""
+    engine = firmware().module("sizes").engine_for(twin, algorithm)
+    parts = {"guided": [], "frontier": ["sizes"], "fifo": ["sizes", "fifo_sizes", twin._arcs]}
+    return ["planner", engine, *parts.get(algorithm, ["sizes", twin._arcs])]
 
 
 class Job:
@@ -62,13 +80,15 @@ class Job:
                     f"board's integers allow {self.limit - 1:,}; scale the weights down"
                 )
 
-    def choose(self, room: int = MAX_COST, front: int | None = None) -> tuple[str, int]:
+    def choose(
+        self, room: int = MAX_COST, front: int | None = None, name: str | None = None
+    ) -> tuple[str, int]:
         """The algorithm and capacity for that many bytes. Raises MemoryError if nothing fits."""
         room = max(0, min(room, MAX_COST if self.wish.ram is None else self.wish.ram))
         choose = firmware().module("choice").choose
         try:
             return choose(
-                self.twin, self.wish.algorithm, room, front or self.wish.front, self.limit
+                self.twin, name or self.wish.algorithm, room, front or self.wish.front, self.limit
             )
         except ValueError as error:
             raise InputError(str(error)) from None
@@ -78,9 +98,7 @@ class Job:
         return firmware().module("choice").need(self.twin, algorithm, front, self.limit)
 
     def modules(self, algorithm: str) -> list[str]:
-        engine = firmware().module("sizes").engine_for(self.twin, algorithm)
-        parts = {"guided": [], "frontier": ["sizes"]}.get(algorithm, ["sizes", self.twin._arcs])
-        return [*self.packed.modules, "planner", engine, *parts]
+        return self.packed.modules + planner_modules(self.twin, algorithm)
 
     def heap_wanted(self) -> int:
         """The bytes of map and planner when memory is no object. Refuses what can never work."""
@@ -96,79 +114,120 @@ class RemotePlanner:
     def __init__(self, board: Board, job: Job) -> None:
         self.board = board
         self.job = job
+        self._flat = isinstance(board.supply, Linked)
         board.run("p=m=i=0")
         self._free = board.free()
-        self._code = min(_CODE_ROOM, self._free // 4)
+        self._code = _TINY_CODE if self._free < _TINY_HEAP else min(_CODE_ROOM, self._free // 2)
         self._room = self._free - len(job.packed.data) - self._code
-        self.algorithm, self.front = self._choose(None)
-        try:
-            board.require(*job.modules(self.algorithm))
-            board.run("from bitwave import Planner\n" + script("search"))
-            board.make_map(job.packed)
-        except NoRoom:
-            raise self._no_room(job.working_bytes(self.algorithm, self.front)) from None
-        self._make()
-        board.send("m.data", job.packed.data)
+        self._make(None)
 
     def _no_room(self, working: int) -> NoRoom:
         size = len(self.job.packed.data)
         needed = size + working + self._code
+        pieces = ", but not in one piece" * (needed <= self._free)
         return NoRoom(
-            f"not enough memory: the job needs about {needed:,} bytes ({size:,} of "
-            f"map, {working:,} to work in, and code), and {self._free:,} are free"
+            f"not enough memory: the job needs about {needed:,} bytes ({size:,} of map, "
+            f"{working:,} to work in, and code), and {self._free:,} are free{pieces}"
         )
 
     def _choose(self, front: int | None) -> tuple[str, int]:
+        job = self.job
+        if self._free < _TINY_HEAP and job.wish.algorithm == "auto":
+            for name in _SMALL_CODE:
+                with suppress(InputError, MemoryError):
+                    return job.choose(self._room, front, name)
         try:
-            return self.job.choose(self._room, front)
+            return job.choose(self._room, front)
         except MemoryError as error:
             working = int(str(error).split()[2])
-            if self.job.wish.ram is not None and working > self.job.wish.ram:
+            if job.wish.ram is not None and working > job.wish.ram:
                 raise NoRoom(f"not enough memory: {error}") from None
             raise self._no_room(working) from None
 
-    def _make(self) -> None:
-        job = self.job
+    def _make(self, front: int | None) -> None:
+        """Load the code, then take the buffers, and only then send the map, which makes garbage."""
+        board, job = self.board, self.job
+        bound = job.limit - 1 if job.limit < job.twin._bound else None
         while True:
-            bound = job.limit - 1 if job.limit < job.twin._bound else None
-            arguments = f"m,{self.algorithm!r},None,{self.front or None},{bound}"
+            self.algorithm, self.front = self._choose(front)
+            self.working_bytes = job.working_bytes(self.algorithm, self.front)
+            self._arguments = (self.algorithm, None, self.front or None, bound)
+            if self._flat:  # there, each route is a program of its own
+                return
             try:
-                self.board.require(*job.modules(self.algorithm))
-                measured = self.board.make("p", f"Planner({arguments})")
+                board.require(*job.modules(self.algorithm))
+                board.run("p=i=0;from bitwave import Planner")
+                board.make_map(job.packed)
+                taken = board.make("p", f"Planner(m,{','.join(map(repr, self._arguments))})")
                 break
-            except NoRoom:  # the heap is in pieces, or the code took more than was kept back
-                self._room = job.working_bytes(self.algorithm, self.front) * 7 // 8
-                self.algorithm, self.front = self._choose(None)
-        self.working_bytes = measured or job.working_bytes(self.algorithm, self.front)
+            except NoRoom:
+                self._ask_less()
+        self.working_bytes = taken or self.working_bytes
+        board.send("m.data", job.packed.data)
 
-    def search(self, start: int, goals: Sequence[int]) -> tuple[int | None, int]:
-        """The cost and the microseconds taken. Runs in slices, so the board keeps answering."""
+    def _ask_less(self) -> None:
+        """The heap is in pieces, or the code took more than was kept back for it."""
+        self._room = self.job.working_bytes(self.algorithm, self.front) * 7 // 8
+
+    def search(
+        self, start: int, goals: Sequence[int], seconds: float = math.inf
+    ) -> tuple[int | None, int]:
+        """The cost and the microseconds taken. Raises TimeoutError after `seconds` of work.
+
+        It runs in slices, so that the board keeps answering.
+        """
+        board = self.board
+        if self._flat:
+            raise NoRoom(f"{board.target} has no room to keep a planner between requests")
         self.job.check_cost(start, goals)
         if len(goals) == 1:
-            self.board.run(f"g={goals[0]}")
+            board.run(f"g={goals[0]}")
         else:
-            self.board.put_list("g", goals)
-        self.board.run(f"p.begin({start},g)")
-        done, total = False, 0
-        while not done:
-            done, microseconds = self.board.eval("work(p)")
-            total += microseconds
-        return self.board.eval("p.cost"), total
+            board.put_list("g", goals)
+        board.eval(f"p.begin({start},g)")
+        budget, total = 4096 if board.kernel == "viper" else 32, 0
+        while True:
+            began, done, ended = board.eval(f"time.ticks_us(),p.step({budget}),time.ticks_us()")
+            spent = (ended - began) % _TICKS
+            total += spent
+            if done:
+                return board.eval("p.cost"), total
+            if total > seconds * 1e6:
+                raise TimeoutError
+            # A step's cost differs between phases, so the slice grows slowly and shrinks at once.
+            budget = max(1, min(2 * budget, budget * _SLICE // (spent + 1), 1 << 16))
 
-    def route(self, start: int, goals: Sequence[int]) -> Route:
+    def route(self, start: int, goals: Sequence[int], seconds: float = math.inf) -> Route:
         """Search and fetch the route. A list that the front outgrows is doubled if that fits."""
         while True:
             try:
-                cost, microseconds = self.search(start, goals)
+                if self._flat:
+                    return self._route_by_program(start, goals)
+                cost, microseconds = self.search(start, goals, seconds)
                 path: list[Any] = list(self.board.stream("p.path()", 60))
                 return Route(cost, path, microseconds)
             except NoRoom as error:
-                if "outgrew" not in str(error) or self.job.wish.front:
+                if "outgrew" in str(error) and not self.job.wish.front:
+                    self._make(2 * self.front)
+                elif "outgrew" not in str(error) and self._flat:
+                    self._ask_less()
+                    self._make(None)
+                else:
                     raise
-                self.board.run("p=i=0")
-                self.algorithm, self.front = self._choose(2 * self.front)
-                self._make()
             except BoardException as error:
                 if error.kind != "RuntimeError":
                     raise
                 raise Disagreement(f"the device lost its route: {error.text}") from None
+
+    def _route_by_program(self, start: int, goals: Sequence[int]) -> Route:
+        job = self.job
+        job.check_cost(start, goals)
+        twin = firmware().package.Planner(job.twin, *self._arguments)
+        job.twin.data[:] = job.packed.data
+        steps = program(twin, job.modules(self.algorithm), start, goals)
+        output = run_program(self.board, steps, job.packed.data)
+        before, after, began, ended, phase, cost, *path = output
+        self.working_bytes = after - before
+        if phase == _FULL:
+            raise NoRoom(f"the front outgrew {cost} places; try front={2 * cost}")
+        return Route(cost if phase == _FOUND else None, path, 1000 * (ended - began))

@@ -16,6 +16,7 @@ from .errors import DeviceError
 
 _POLL = 0.02
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
+_MOST_TALK = 1 << 22
 _MOST_NOISE = 1 << 16  # bytes; no reply is this long
 
 
@@ -48,6 +49,11 @@ class _Port:
         while len(self.buffer) < count:
             self._more(self.patience)
         return self._take(count)
+
+    def peek(self, seconds: float) -> bytes:
+        if not self.buffer:
+            self._more(seconds)
+        return bytes(self.buffer[:1])
 
     def read_through(self, ending: bytes, first: float | None = None) -> bytes:
         """Read up to and including `ending`. Only the first byte may take `first` seconds."""
@@ -144,13 +150,19 @@ class Repl:
             self._port.read_through(_RAW_PROMPT)
             self._port.patience /= 5
 
-    def run(self, code: bytes, seconds: float) -> tuple[bytes, bytes]:
-        """What the code printed, and its traceback if any. It may think for `seconds` first."""
+    def run(self, code: bytes, seconds: float, talkative: bool = False) -> tuple[bytes, bytes]:
+        """What the code printed, and its traceback if any. It may think for `seconds` first.
+
+        Code that is `talkative` may also do so after each line.
+        """
         with self._talking():
             if not self._transport.use_raw_paste:
                 self._port.pause = self._pause
             self._transport.exec_raw_no_follow(code)
-            output = self._port.read_through(b"\x04", first=seconds)
+            output = b""
+            while talkative and self._port.peek(seconds) != b"\x04" and len(output) < _MOST_TALK:
+                output += self._port.read_through(b"\n")
+            output += self._port.read_through(b"\x04", first=seconds)
             return output[:-1], self._port.read_through(b"\x04")[:-1]
 
     def close(self, farewell: bytes) -> None:

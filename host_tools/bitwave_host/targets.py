@@ -1,18 +1,19 @@
 """From `--on TARGET` to a Board that is ready to import the package."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 
-from .board import Board
+from .board import Board, Supply
 from .build import Form, build, form_for
 from .errors import DeviceError, InputError, NoRoom
-from .flash import flash
+from .flash import ReadOnly, flash
 from .inprocess import InProcess
 from .link import BoardException, Link
 from .output import notice
 from .processes import find_micropython, qemu_microbit, unix_port
 from .repl import usb_ports
+from .supplies import FromRam, Linked, Scratch
 
 LEAST_HEAP = 12 * 1024  # the unix port cannot run the link in less
 _SPARE_HEAP = 8 << 20
@@ -26,9 +27,10 @@ class Target:
     heap: int | None = None
     kernel: str | None = None  # "bytecode" to do without viper
     timeout: float = 1.0
+    from_ram: bool = False
 
 
-def _only_port() -> str:
+def _first_port() -> str:
     ports = usb_ports()
     if not ports:
         raise DeviceError("no board found on USB: plug one in, or leave out --on for the unix port")
@@ -39,11 +41,13 @@ def _only_port() -> str:
 
 def _form(link: Link, kernel: str | None) -> Form:
     link.request("import sys")
-    mpy, packages = link.request(" getattr(sys.implementation,'_mpy',None),hasattr(sys,'path')")
-    form = form_for(mpy) if packages else Form("flat")
+    mpy, platform = link.request(" getattr(sys.implementation,'_mpy',None),sys.platform")
+    form = Form("flat") if platform == "microbit" else form_for(mpy)
     if kernel == "viper" and form.kernel != "viper":
         raise DeviceError("this board cannot run viper kernels; leave out --kernel")
-    return Form("bytecode") if kernel == "bytecode" and form.kind == "native" else form
+    # An ESP8266 has some 500 bytes for machine code, unless its owner has set flash aside for it.
+    plain = kernel == "bytecode" or (platform == "esp8266" and kernel is None)
+    return Form("bytecode") if plain and form.kind == "native" else form
 
 
 @contextmanager
@@ -68,15 +72,15 @@ def attach(target: Target, need: int = 0) -> Iterator[Board]:
         )
     with ExitStack() as stack:
         if micropython:
-            port = stack.enter_context(
-                unix_port(micropython, target.heap or _SPARE_HEAP + 2 * need)
-            )
+            heap = target.heap or _SPARE_HEAP + 2 * need
+            port = stack.enter_context(unix_port(micropython, heap))
         elif name == "qemu-microbit":
             port = stack.enter_context(qemu_microbit())
         else:
-            name = port = _only_port() if name == "auto" else name
+            name = port = _first_port() if name == "auto" else name
         try:
-            link = stack.enter_context(closing(Link(port, target.timeout)))
+            link = Link(port, target.timeout)
+            stack.enter_context(closing(link))
             if name == port:
                 link.restart()  # the user's program may have filled the heap
             board = Board(link, name, _form(link, target.kernel))
@@ -85,34 +89,38 @@ def attach(target: Target, need: int = 0) -> Iterator[Board]:
         yield board
 
 
-class _OnDemand:
-    """Flashes a throwaway board with only the modules that the job asks for."""
-
-    def __init__(self) -> None:
-        self._flashed: list[str] = []
-
-    def provide(self, board: Board, modules: list[str]) -> None:
-        from .repl import Files
-
-        if not self._flashed:
-            board.run("import os;os.mkdir('bitwave')")
-        new = [module for module in modules if module not in self._flashed]
-        if new:
-            for path, data in build(board.form, new).items():
-                Files(board.run).write(path, data, board.chunk // 4)
-        self._flashed += new
+def _supply(board: Board, from_ram: bool) -> Supply:
+    if board.target == "cpython":
+        return Supply()
+    if board.form.kind == "flat":
+        return Linked(from_ram)
+    if not from_ram:
+        if board.target == "unix":
+            return Scratch()
+        try:
+            report = flash(board, build(board.form), trust_stamp=True)
+        except ReadOnly:
+            notice(f"{board.target} has no file system that can be written, so this runs from RAM")
+        else:
+            if report.replaced_version:
+                notice(f"{board.target} had bitwave {report.replaced_version}")
+            if report.written:
+                notice(f"flashed {len(report.written)} files to {board.target}")
+            board.restart()
+            return Supply()
+    try:
+        board.run("__import__('io').BytesIO;__import__('os').mount")
+    except BoardException:
+        board.form = Form("flat")
+        return Linked(from_ram=True)
+    return FromRam()
 
 
 @contextmanager
 def connect(target: Target, need: int = 0) -> Iterator[Board]:
     """The board, with the package there for `Board.require`."""
     with attach(target, need) as board:
-        if board.target == "unix":
-            board.supply = _OnDemand()
-        elif board.target != "cpython":
-            report = flash(board, build(board.form), trust_stamp=True)
-            if report.written:
-                notice(f"flashed {len(report.written)} files to {board.target}")
-            board.channel.restart()
-            board.prepare()
+        board.supply = _supply(board, target.from_ram)
         yield board
+        with suppress(DeviceError):
+            board.supply.release(board)

@@ -53,6 +53,10 @@ def group(name: str, kind: type[Any], *options: Decorator) -> Decorator:
 file_argument = click.argument("file", type=click.Path(path_type=Path))
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 
+kernel_option = click.option(
+    "--kernel", type=click.Choice(["viper", "bytecode"]), help="[viper where it runs]"
+)
+
 ends_options = group(
     "ends",
     Ends,
@@ -84,9 +88,8 @@ target_options = group(
         help="unix, cpython, qemu-microbit, auto or a serial port [unix].",
     ),
     click.option("--heap", type=Size(), help="The unix port's whole heap [enough for the job]."),
-    click.option(
-        "--kernel", type=click.Choice(["viper", "bytecode"]), help="[viper where it runs]"
-    ),
+    kernel_option,
+    click.option("--from-ram", is_flag=True, help="Write nothing to the board."),
     click.option(
         "--timeout",
         type=click.FloatRange(0.01, 3600),

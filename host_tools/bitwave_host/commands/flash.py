@@ -1,0 +1,45 @@
+"""bitwave flash"""
+
+import click
+
+from ..errors import InputError
+from ..flash import flash
+from ..output import print_json
+from ..resources import version
+from ..selection import Selection
+from ..selftest import self_test
+from ..targets import Target, attach
+from . import _options as options
+from ._selection import selection_options
+
+_GONE = ("unix", "qemu-microbit")
+
+
+@click.command("flash")
+@selection_options
+@options.target_options
+@options.json_option
+def command(selection: Selection, target: Target, as_json: bool) -> int:
+    """Put the package on a board, and run a self-test there."""
+    if target.from_ram:
+        raise InputError("flash writes files; --from-ram is for solve, verify and the other jobs")
+    with attach(target) as board:
+        if board.target == "cpython":
+            raise InputError("there is nothing to flash on CPython; give --on auto or a port")
+        files = selection.files(board.form)
+        report = flash(board, files)
+        self_test(board, selection.flat_names)
+    size = sum(map(len, files.values()))
+    if as_json:
+        described = {"target": board.target, "kernel": board.kernel, "version": version()}
+        print_json({**described, "bytes": size, **vars(report), "self_test": True})
+        return 0
+    if report.replaced_version:
+        print(f"the board had version {report.replaced_version}")
+    print(
+        f"bitwave {version()} ({board.form}, {size:,} bytes) is on {board.target}: "
+        f"{len(report.written)} files written, {len(report.unchanged)} unchanged; self-test passed"
+    )
+    if board.target in _GONE:
+        print("that board was temporary; for a real one, give --on auto")
+    return 0

@@ -1,0 +1,128 @@
+"""One search as a program for a board that cannot hold its buffers and all its code at once.
+
+The constructors and `begin` only check arguments and set variables. They run on the host, and their
+result is rebuilt on the board. The board then searches, and replaces that code with the code that
+reads the route.
+
+A program is a list of steps, each a piece of source. A step may define `r`, which is then called
+until it returns END; what else it returns, but for BUSY, is the program's output.
+"""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from copy import copy
+from types import FunctionType, ModuleType
+from typing import Any
+
+from .facts import for_planner
+from .linker import Definition, Linker, Names, pieces
+
+BUSY, END = -1, -2
+FILL = "fill"  # the step that stands for filling the buffer `d[0]` with the map's data
+_SMALL = 40  # items; a smaller array is written out
+_LARGE = 600  # characters of source
+
+_SEARCH = "def r():\n if p._state[4]<5:return-2\n {step}(p,16);return-1\n"
+_ROUTE = "i=p.path()if p._state[4]==1 else()\ndef r():\n for a in i:return a\n return-2\n"
+# With the map fixed, a route can fail only by outgrowing its queue, and NameError says as much.
+_UNCALLED = [("wave", "_clear"), ("wave", "_seed"), ("planner", "_failure"), ("__init__", "_load")]
+
+
+def _report(expression: str) -> str:
+    return f"a={expression}\ndef r():\n global a\n b=a;a=-2;return b\n"
+
+
+_MEMORY = _report("__import__('gc').mem_alloc()")
+_CLOCK = _report("__import__('time').ticks_ms()")
+
+
+def _allocation(buffer: Any) -> str:
+    if isinstance(buffer, bytearray):
+        return f"bytearray({len(buffer)})"
+    items = f"range({len(buffer)})" if len(buffer) > _SMALL else list(buffer)
+    return f"__import__('array').array({buffer.typecode!r},{items})".replace(" ", "")
+
+
+class _Snapshot:
+    """A planner and its map, to be rebuilt as `p` and `m` round the buffers in the list `d`."""
+
+    def __init__(self, planner: Any, modules: list[str]) -> None:
+        self._objects = {"m": planner.graph, "p": planner}
+        self._modules = modules
+        self._names = Names()
+        values = [value for each in self._objects.values() for value in vars(each).values()]
+        self.buffers = [value for value in values if isinstance(value, array | bytearray)]
+        self.buffers.sort(key=lambda each: (each is not planner.graph.data, -len(each)))
+
+    def link(self, methods: list[str], function: str = "") -> tuple[dict[str, Definition], str]:
+        """What these methods need, or a function of the engine; and that function's new name."""
+        planner = self._objects["p"]
+        linker = Linker(for_planner(planner), methods, _UNCALLED, self._names)
+        linker.read(self._modules)
+        engine = planner._engine.__name__.removeprefix("bitwave.")
+        name = linker.global_((engine, function)) if function else ""
+        while True:
+            for each in self._objects:
+                self._rebuild(linker, each)
+            if not linker.grow():
+                return linker.definitions, name
+
+    def _rebuild(self, linker: Linker, name: str) -> None:
+        def source(value: Any) -> str:
+            if isinstance(value, ModuleType):
+                return linker.module(value.__name__.removeprefix("bitwave."))
+            if isinstance(value, FunctionType | type):
+                return linker.global_((value.__module__.removeprefix("bitwave."), value.__name__))
+            known = [(f"d[{at}]", each) for at, each in enumerate(self.buffers)]
+            known += self._objects.items()
+            return next((text for text, each in known if each is value), repr(value))
+
+        linker.assign(name, source(type(self._objects[name])) + "()")
+        for key, value in vars(self._objects[name]).items():
+            if key in linker.attributes:
+                linker.assign(f"{name}.{linker.attribute(key)}", source(value))
+
+
+def _changes(buffers: list[Any], before: list[Any]) -> Iterator[str]:
+    for at, (now, then) in enumerate(zip(buffers, before, strict=True)):
+        if isinstance(now, bytearray) or len(now) > _SMALL:
+            pairs = enumerate(zip(now, then, strict=True))
+            yield from (f"d[{at}][{index}]={new}\n" for index, (new, old) in pairs if new != old)
+
+
+def program(planner: Any, modules: list[str], start: int, goals: Sequence[int]) -> list[str]:
+    """The steps for a new planner on the host, whose map is filled in.
+
+    They put out: the heap in use before and after the planner's buffers are taken, the milliseconds
+    before and after the search, the phase that it ended in, its cost, and the route.
+    """
+    snapshot = _Snapshot(planner, modules)
+    before = [copy(each) for each in snapshot.buffers]
+    planner.begin(start, goals[0] if len(goals) == 1 else tuple(goals))
+    if planner.algorithm.startswith("a"):  # a wave's first step clears, and takes in the goals
+        planner.step(1 << 20)
+    search, step = snapshot.link([], "step")
+    route, _ = snapshot.link(["path"])
+    first, *others = map(_allocation, snapshot.buffers)
+    # An attribute goes before its owner.
+    gone = sorted((target for target in search if target not in route), key=lambda t: "." not in t)
+    # A large function is compiled while the planner's buffers are not yet in the way. A hole is
+    # kept for its bytecode below the map, so that it does not land in the middle of their room.
+    large = [target for target, each in search.items() if len(each.source) > _LARGE]
+    large = [target for target in large if "." not in target]
+    hole = sum(len(search[target].source) for target in large) * 9 // 10  # too small for source
+    return [
+        f"a=bytearray({hole})\nd=[{first}]\na=0\n",
+        FILL,
+        *(search[target].source for target in large),
+        _MEMORY,
+        *(f"d.append({each})\n" for each in others),
+        _MEMORY,
+        *_changes(snapshot.buffers, before),
+        *pieces(each for target, each in search.items() if target not in large),
+        *(_CLOCK, _SEARCH.format(step=step), _CLOCK),
+        *(_report("p._state[4]"), _report("p._state[6]")),
+        *(f"del {target}\n" for target in gone),
+        *pieces(each for target, each in route.items() if target not in search),
+        _ROUTE,
+    ]

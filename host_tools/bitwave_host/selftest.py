@@ -1,0 +1,54 @@
+"""A quick proof that a freshly flashed package runs."""
+
+from collections.abc import Collection
+
+from .board import Board
+from .errors import DeviceError
+from .link import ATTEMPTS, BoardException
+from .resources import version
+
+# For each kind of map: how to make one, and the only shortest route from 0 to 2 on it.
+_CASES = {
+    "Grid": ("m=b.Grid(3,2);m.block(1,0)", [0, 3, 4, 5, 2]),
+    "Maze": ("m=b.Maze(3,2);m.set_wall(0,0,1);m.set_wall(1,0,1)", [0, 3, 4, 5, 2]),
+    "Graph": ("m=b.Graph(3,[(0,1),(1,2)])", [0, 1, 2]),
+}
+
+
+def _check_package(board: Board) -> None:
+    board.restart()
+    board.run("import bitwave as b", 60)
+    if board.eval("getattr(b,'__version__',None)") != version():
+        raise DeviceError("another module named bitwave is first on the board's path; rename it")
+    for kind in ("Grid", "Maze"):
+        make, route = _CASES[kind]
+        board.run(f"p=0;{make};p=b.Planner(m)")
+        if board.eval("p.search(0,2),list(p.path())") != (len(route) - 1, route):
+            raise DeviceError(f"the self-test found a wrong route on a {kind}")
+
+
+def _check_flat(board: Board, names: Collection[str]) -> None:
+    """The link does not fit in the heap beside the package, so this runs as a user's program."""
+    code, wanted = "import bitwave as b\nprint(b.__version__)", [version()]
+    if kinds := [kind for kind in _CASES if kind in names and "Planner" in names]:
+        make, route = _CASES[kinds[0]]
+        code += f"\n{make}\np=b.Planner(m)\nprint(p.search(0,2),list(p.path()))"
+        wanted.append(f"{len(route) - 1} {route}")
+    for _ in range(ATTEMPTS):
+        output, trace = board.run_bare(code, 60)
+        if output.splitlines() == wanted:
+            return
+        if "MemoryError" in trace:
+            raise DeviceError("the package is too large for this board: name fewer parts in --with")
+    raise DeviceError(f"the self-test failed: {' '.join((trace or output).split())}")
+
+
+def self_test(board: Board, flat_names: Collection[str]) -> None:
+    """Raise DeviceError unless the board imports this version and finds known routes."""
+    try:
+        if board.form.kind == "flat":
+            _check_flat(board, flat_names)
+        else:
+            _check_package(board)
+    except BoardException as error:
+        raise DeviceError(f"the self-test failed: {error}") from None
