@@ -1,4 +1,5 @@
-from contextlib import contextmanager
+import functools
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
@@ -20,7 +21,7 @@ def pytest_generate_tests(metafunc):
     for name, kinds in (("board", ["checked"]), ("micropython", [])):
         if name in metafunc.fixturenames:
             kinds = [port] if port else [*kinds, "viper", "bytecode"]
-            metafunc.parametrize(name, kinds, indirect=True, scope="module")
+            metafunc.parametrize(name, kinds, indirect=True)
 
 
 def pytest_collection_modifyitems(config, items):
@@ -41,17 +42,29 @@ def _open(kind):
 
 
 @pytest.fixture(scope="module")
-def board(request):
+def opened():
+    """Gives each kind of board once to a file of tests, since a port can be opened only once."""
+    with ExitStack() as stack:
+        yield functools.cache(lambda kind: stack.enter_context(_open(kind)))
+
+
+def _ready(request, opened):
+    board = opened(request.param)
+    if request.config.getoption("--board"):
+        board.restart()  # a real board has no room for what earlier tests left
+    return board
+
+
+@pytest.fixture
+def board(request, opened):
     """CPython with checked pointers, then MicroPython over the link, in viper and in bytecode."""
-    with _open(request.param) as opened:
-        yield opened
+    return _ready(request, opened)
 
 
-@pytest.fixture(scope="module")
-def micropython(request):
+@pytest.fixture
+def micropython(request, opened):
     """As `board`, for what only the real interpreter can show."""
-    with _open(request.param) as opened:
-        yield opened
+    return _ready(request, opened)
 
 
 @pytest.fixture(scope="session")

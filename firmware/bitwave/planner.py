@@ -77,6 +77,7 @@ class Planner:
     """
 
     _dash: Any = None
+    _engine: Any
     _arc: Any
     _queue: Any
 
@@ -100,7 +101,7 @@ class Planner:
             raise _failure(_TOO_DEAR)
         if front is not None:
             whole("front", front, 1, 0x1000000)
-        self._engine: Any = None
+        self._engine = None
         if ram is None and algorithm in ("auto", "guided") and hasattr(graph, "width"):
             try:
                 make_guided(self, front or guided_capacity(graph))

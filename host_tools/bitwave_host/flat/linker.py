@@ -53,11 +53,11 @@ class Names:
     def __init__(self) -> None:
         self._given: dict[Key | str, str] = {}
         letters = string.ascii_uppercase.replace("O", "")
-        self._fresh = {kind: chain(_IN_ROM, names(letters)) for kind in (tuple, str)}
+        self._fresh = {kind: chain(_IN_ROM, names(letters)) for kind in (False, True)}
 
     def __getitem__(self, old: Key | str) -> str:
         if old not in self._given:
-            self._given[old] = next(self._fresh[type(old)])
+            self._given[old] = next(self._fresh[isinstance(old, str)])
         return self._given[old]
 
 
