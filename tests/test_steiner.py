@@ -9,6 +9,7 @@ import pytest
 
 from bitwave_host.analyses.references import tree_cost
 from bitwave_host.analyses.trees import Net, check_net, check_tree, find_net, tree_search
+from bitwave_host.cpython import firmware
 from bitwave_host.errors import Disagreement, InputError
 from bitwave_host.maps import Edge, GraphMap
 from bitwave_host.random_maps import random_graph
@@ -62,6 +63,14 @@ def test_grids_and_mazes(board):
         remote = search_on(board, tree_search(map_, 4))
         for count in (3, 4):
             find_net(remote, random_terminals(random, map_, count))
+
+
+def test_an_open_grid_takes_less_than_a_scan_for_each_entry():
+    package = firmware().package
+    steiner = package.Steiner(package.Grid(48, 48), 4)
+    steiner.begin([0, 2303, 2302, 2255])
+    scans = sum(48 for _ in iter(lambda: steiner.step(48), True))
+    assert (steiner.cost, scans < 7 * 48 * 48) == (95, True)
 
 
 def test_a_bound_narrows_the_table_and_is_never_passed_in_silence(bitwave):

@@ -40,7 +40,7 @@ _CEILING = const(11)  # no greater label is wanted
 _VERTICES = const(12)
 _ARCS = const(28)
 
-_BLACK = const(2)  # grey is 0 and white is 3
+_BLACK = const(2)  # grey is 0, white is 3, and 1 is spare
 _NONE = const(0x3FFFFFFF)
 
 

@@ -6,6 +6,9 @@ instead, for the direct rule of section 2.
 
 An entry above that of a terminal outside S is left unfinished. No shortest tree can need it, since
 S could be hung from that terminal for less.
+
+The sums of formula (3) join the ring in bands of rising cost, and until then have the spare colour.
+If all joined at once, each would send out a wave for the next to correct, in quadratic time.
 """
 
 import micropython
@@ -13,8 +16,8 @@ from micropython import const
 
 from .batches import fill
 from .checks import bit_length
-from .packed import get
-from .ring import relax, seed, spread
+from .packed import get, put
+from .ring import seed, spread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,12 +25,18 @@ if TYPE_CHECKING:
 
     from viper import object, ptr8, ptr32
 
+_SWEEP = const(0)  # how far the present band has been gathered
+_BAND = const(1)  # its greatest cost
+_DEPTH = const(2)  # the next band's range of costs
+_LEAST = const(3)  # the least sum that is held back, or _NONE
 _PHASE = const(4)
 _START = const(5)
 _BEST = const(6)  # the least sum so far; in the end the tree's cost
 _LABELS = const(9)
 _WIDTH = const(10)
+_RING = const(11)
 _SIZE = const(13)
+_HEAD = const(14)
 _WAITING = const(15)
 _CURSOR = const(19)
 _TABLE = const(20)  # row S starts at this byte plus (S - 1) * _STRIDE
@@ -43,21 +52,19 @@ _TERMINALS = const(27)
 _OUT = const(1)
 _IN = const(2)
 _WANT = const(7)
-_BASE = const(9)
 _CEILING = const(11)
-_ARCS = const(28)
-_END = const(124)
 
 _BEGUN = const(5)
 _ROWS = const(6)
 _MEETING = const(7)
+_HELD = const(1)  # a colour, beside those of the ring
 _STRETCH = const(48)  # the scans between two looks at the terminals
 _NONE = const(0x3FFFFFFF)
 
 
 @micropython.viper
-def _merge(s: ptr32, m: ptr8, b: ptr32, budget: int) -> int:
-    """Formula (3) at the next vertices, as pairs for `relax`. Returns their end."""
+def _merge(s: ptr32, m: ptr8, b: ptr32, marks: object, budget: int) -> object:
+    """Formula (3) at the next vertices."""
     width = s[_WIDTH]
     mask = _NONE >> (30 - width)
     stride = s[_STRIDE]
@@ -65,8 +72,7 @@ def _merge(s: ptr32, m: ptr8, b: ptr32, budget: int) -> int:
     others = whole_set & (whole_set - 1)  # one terminal stays on the second side of every split
     part = s[_PART]
     best = s[_BEST]
-    end = _ARCS
-    while budget > 0 and end < _END and s[_CURSOR] < s[_SIZE]:
+    while budget > 0 and s[_CURSOR] < s[_SIZE]:
         if not part:
             part = others
             best = mask
@@ -88,15 +94,40 @@ def _merge(s: ptr32, m: ptr8, b: ptr32, budget: int) -> int:
                     best = cost + rest
             part = (part - 1) & others
         if not part:
+            v = s[_CURSOR]
+            s[_CURSOR] = v + 1
             if best < mask and best <= b[_CEILING]:
-                b[end] = s[_CURSOR]
-                b[end + 1] = best
-                end += 2
-            s[_CURSOR] = s[_CURSOR] + 1
+                put(marks, (s[_LABELS] << 3) + v * width, width, best)
+                m[v >> 2] = m[v >> 2] & (0xFF ^ 3 << (v << 1 & 6)) | _HELD << (v << 1 & 6)
+                if best < s[_LEAST]:
+                    s[_LEAST] = best
     s[_PART] = part
     s[_BEST] = best
-    b[_BASE] = 0
-    return end
+
+
+@micropython.viper
+def _gather(s: ptr32, m: ptr8, b: ptr32, marks: object, budget: int) -> object:
+    """Make grey the held vertices that lie in the band, and black those above the ceiling."""
+    size = s[_SIZE]
+    bits = 8 if size <= 0x100 else 16 if size <= 0x10000 else 24
+    v = s[_SWEEP]
+    while v < size and budget > 0:
+        budget -= 1
+        colours = m[v >> 2]
+        if not colours & (colours >> 1 ^ 0x55) & 0x55:
+            v |= 3
+        elif colours >> (v << 1 & 6) & 3 == _HELD:
+            cost = int(get(marks, (s[_LABELS] << 3) + v * s[_WIDTH], s[_WIDTH]))
+            if cost > b[_CEILING]:
+                m[v >> 2] = colours ^ 3 << (v << 1 & 6)
+            elif cost <= s[_BAND]:
+                m[v >> 2] = colours ^ _HELD << (v << 1 & 6)
+                put(marks, (s[_RING] << 3) + s[_WAITING] * bits, bits, v)
+                s[_WAITING] = s[_WAITING] + 1
+            elif cost < s[_LEAST]:
+                s[_LEAST] = cost
+        v += 1
+    s[_SWEEP] = v
 
 
 @micropython.viper
@@ -141,9 +172,16 @@ def _fill_row(s: ptr32, job: object, budget: int) -> int:
     batch = job._queue
     while budget > 0:
         if s[_CURSOR] < s[_SIZE]:
-            relax(state, marks, batch, _merge(state, marks, batch, 32 * _STRETCH))
+            _merge(state, marks, batch, marks, 32 * _STRETCH)
+        elif s[_SWEEP] < s[_SIZE]:
+            _gather(state, marks, batch, marks, 16 * _STRETCH)
         elif s[_WAITING]:
             spread(state, marks, batch, job, _STRETCH)
+        elif s[_LEAST] != _NONE:
+            s[_BAND] = s[_LEAST] + s[_DEPTH]
+            s[_DEPTH] = (s[_DEPTH] & 0x7FFFFFF) << 2 | 3
+            s[_LEAST] = _NONE
+            s[_SWEEP] = s[_HEAD] = 0
         else:
             return budget
         _lower_ceiling(state, batch, marks)
@@ -168,7 +206,9 @@ def _open_row(job: Any, row: int) -> None:
     direct = row == s[_GROUP] == 3
     s[_SET] = row
     s[_LABELS] = s[_TABLE] + (row - 1) * s[_STRIDE]
-    s[_CURSOR] = s[_PART] = 0
+    s[_CURSOR] = s[_PART] = s[_DEPTH] = 0
+    s[_SWEEP] = s[_SIZE]
+    s[_LEAST] = _NONE
     job._queue[_WANT] = _OUT if direct else _IN
     job._queue[_CEILING] = _NONE
     if direct or not row & (row - 1):

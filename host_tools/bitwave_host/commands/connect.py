@@ -74,5 +74,6 @@ def command(
     else:
         _draw(map_, terminals, net)
         tree = "no tree" if cost is None else f"cost {number(cost)} in {len(net.edges):,} edges"
-        print(f"{tree} through {len(terminals)} terminals\n{remote.effort()}")
+        pins = f"{len(terminals)} terminals" if terminals[1:] else "1 terminal"
+        print(f"{tree} through {pins}\n{remote.effort()}")
     return NO_ROUTE if cost is None else 0
