@@ -6,29 +6,6 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 
-_HOMES = {
-    "Grid": "grid",
-    "Maze": "maze",
-    "NORTH": "maze",
-    "EAST": "maze",
-    "SOUTH": "maze",
-    "WEST": "maze",
-    "Graph": "graph",
-    "Planner": "planner",
-    "Distances": "distances",
-    "NegativeCycle": "distances",
-    "LimitedRoutes": "edge_limited",
-    "Projection": "projection",
-    "Steiner": "steiner",
-    "Field": "field",
-    "Mouse": "mouse",
-    "TurnPlanner": "turns",
-    "Nearest": "nearest",
-    "moves": "readout",
-    "corners": "readout",
-    "load": "stored",
-}
-
 
 def _load(module: str) -> Any:
     """Import a module of this package. Unlike a statement, this allocates nothing next time."""
@@ -36,6 +13,7 @@ def _load(module: str) -> Any:
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(name)
-    return getattr(_load(_HOMES[name]), name)
+    home = (
+        name.lower() if name in ("Grid", "Maze", "Graph", "Planner") else _load("homes").home(name)
+    )
+    return getattr(_load(home), name)

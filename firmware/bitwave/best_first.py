@@ -121,7 +121,7 @@ def dash(planner: Planner, start: int, goal: int) -> None:
     s = planner._state
     graph = planner.graph
     _aim(s, graph._shape, planner._queue, start, goal, s[_LOG_END])
-    if widen(s, planner._marks, _SLICE) >= 0:
+    if not widen(s, planner._marks, _SLICE):
         s[_PHASE] = _SPREADING
         spread(0, 0, _SLICE, s, planner._marks, graph, planner._queue)
 
@@ -191,9 +191,9 @@ def step(planner: Planner, budget: int) -> None:
     phase = s[_PHASE]
     while budget > 0 and phase >= _BEGUN:
         if phase == _BEGUN:
-            budget = widen(s, planner._marks, budget)
-            if budget >= 0:
-                phase = _resumed(s)
+            if widen(s, planner._marks, budget):
+                break
+            phase = _resumed(s)
         elif phase == _SPREADING:
             s[_PHASE] = phase
             budget = spread(0, 0, budget, s, planner._marks, planner.graph, planner._queue)

@@ -1,12 +1,12 @@
 """The default engine for steps of one length. The search itself is in `detour_kernels`.
 
-This is the part that runs seldom: more goals, a wider window, a flooded ring, and the route.
+This is the part that runs seldom: more goals, a wider window, and a flooded ring.
 """
 
 from micropython import const
 
 from .checks import INT, bit_length, is_a
-from .detour_kernels import aim, spread
+from .detour_kernels import aim, source, spread
 from .window import frame, widen
 
 TYPE_CHECKING = False
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from .planner import Planner
 
 _HEAD = const(0)
-_OUT = const(1)
 _TAIL = const(2)
 _PHASE = const(4)
 _START = const(5)
@@ -22,8 +21,6 @@ _COST = const(6)
 _X = const(9)
 _Y = const(10)
 _MARGIN = const(15)
-_CLEAN_LEFT = const(16)
-_CLEAN_RIGHT = const(17)
 _CLEAN_TOP = const(18)
 _CLEAN_BOTTOM = const(19)
 _SHIFT = const(21)
@@ -83,7 +80,7 @@ def dash(planner: Planner, start: int, goal: int) -> None:
     """`begin` and a first `step`, with the fewest bytecodes: on a small map they are the cost."""
     s = planner._state
     aim(s, planner._queue, start, goal)
-    if widen(s, planner._marks, _SLICE) >= 0:
+    if not widen(s, planner._marks, _SLICE):
         s[_PHASE] = _SPREADING
         spread(0, 0, s, _SLICE, planner._marks, planner.graph.data, planner._queue)
 
@@ -93,8 +90,7 @@ def step(planner: Planner, budget: int) -> None:
     phase = s[_PHASE]
     while budget > 0 and phase >= _BEGUN:
         if phase == _BEGUN:
-            budget = widen(s, planner._marks, budget)
-            if budget < 0:
+            if widen(s, planner._marks, budget):
                 return
             s[_PHASE] = phase = _SPREADING
         if phase == _SPREADING:
@@ -107,37 +103,8 @@ def step(planner: Planner, budget: int) -> None:
         phase = s[_PHASE]
 
 
-def _label(planner: Planner, x: int, y: int) -> int:
-    """f mod 3 + 1, or 0 for a cell that is unreached or outside the window."""
-    s = planner._state
-    if s[_CLEAN_LEFT] <= x >> 3 < s[_CLEAN_RIGHT] and s[_CLEAN_TOP] <= y < s[_CLEAN_BOTTOM]:
-        word = planner._marks[y * s[_COLUMNS] + (x >> 3)] >> (x & 7)
-        return word & 1 | word >> 7 & 2
-    return 0
-
-
-def _source(planner: Planner, x: int, y: int, level: int) -> int:
-    """A neighbour from which the wave enters the cell at this level, or -1.
-
-    It has the same f if the step from it is toward the start, and f - 2 if it is away.
-    """
-    s = planner._state
-    north = s[_NORTH_WALLS]
-    for dx, dy in ((-1, 0), (1, 0), (0, -1), (0, 1)):
-        away = (x - s[_X]) * dx + (y - s[_Y]) * dy < 0
-        if _label(planner, x + dx, y + dy) == (level + away) % 3 + 1:
-            wall = (north * dy * dy + (y + (dy >> 1)) * s[_COLUMNS]) * 8 + x + (dx >> 1)
-            if not (north and planner.graph.data[wall >> 3] >> (wall & 7) & 1):
-                return (y + dy) * s[_WIDTH] + x + dx
-    return -1
-
-
 def after(planner: Planner, vertex: int, rest: int) -> int:
-    s = planner._state
-    x = vertex % s[_WIDTH]
-    y = vertex // s[_WIDTH]
-    s[_OUT] = 1
-    return _source(planner, x, y, rest + abs(x - s[_X]) + abs(y - s[_Y]))
+    return source(planner._state, planner._marks, planner.graph.data, vertex)
 
 
 def _shed(planner: Planner) -> None:
@@ -180,7 +147,8 @@ def _attend(planner: Planner) -> None:
         own = abs(x - s[_X]) + abs(y - s[_Y])
         if own > level:
             later = min(later, own)
-        elif own == level and planner.graph._free(goal) and not _label(planner, x, y):
+        reached = planner._marks[y * s[_COLUMNS] + (x >> 3)] >> (x & 7) & 257
+        if own == level and not reached and planner.graph._free(goal):
             s[_HEAD] = (s[_HEAD] - 1) & s[_WRAP]
             planner._queue[s[_HEAD]] = y << s[_ROW_SHIFT] | x >> 3 << 8 | 1 << (x & 7)
             return

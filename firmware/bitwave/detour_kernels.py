@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from viper import object, ptr8, ptr16, ptr32
 
 _HEAD = const(0)
+_OUT = const(1)
 _TAIL = const(2)
+_PLACE = const(3)  # while the route is read: the cell's f << 2 | the side of the last step
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)  # the level f
@@ -73,7 +75,7 @@ def aim(s: ptr32, ring: ptr32, start: int, goal: int) -> object:
     level = s[_RIGHT] - s[_LEFT] + s[_BOTTOM] - s[_TOP]
     s[_COST] = s[_FIRST] = level
     s[_MARGIN] = _FIRST_MARGIN
-    s[_STOP] = level + 2 * _FIRST_MARGIN - 1
+    s[_STOP] = level + (2 * _FIRST_MARGIN - 1)
     ring[1] = ring[2] = s[_HEAD] = s[_LOST] = s[_ROW] = s[_CLEAN_BOTTOM] = 0
     s[_SWEEP_END] = s[_SWEEPS] = 0
     s[_TAIL] = 3
@@ -94,7 +96,6 @@ def spread(
     north = s[_NORTH_WALLS]
     label = (s[_COST] % 3 + 1) * 129 & 257
     solid = 0 if north else 255  # whether a set bit of the map is a cell, or the wall to its east
-    east_open = 255
     while budget:
         if ((head - tail & wrap) - 6) >> 30:  # no room for what an entry may add
             s[_PHASE] = _FLOODED
@@ -102,7 +103,7 @@ def spread(
         entry = ring[head]
         if not entry:
             at = s[_SWEEP]
-            if (s[_SWEEP_END] - 1 - at) >> 30:
+            if not (at - s[_SWEEP_END]) >> 30:
                 if (s[_STOP] - 1 - s[_COST] | (tail - head & wrap) - 3) >> 30:
                     s[_PHASE] = _PAUSED
                     break
@@ -123,8 +124,9 @@ def spread(
                 continue
             row = at // columns
             entry = row << s[_ROW_SHIFT] | column << 8
-            # Every step out of the cells of level f - 2 belongs to this level.
-            late = 255 if s[_SOUGHT] - label * 255 else 0
+            late = (
+                s[_SWEEPS] - 1 >> 30 & 255
+            )  # the last sweep: every step out of level f - 2 is of f
         else:
             head = (head + 1) & wrap
             row = entry >> s[_ROW_SHIFT]
@@ -139,8 +141,7 @@ def spread(
                 continue
             budget -= 1
             entry = entry >> 8 << 8
-        if north:
-            east_open = walls[at] ^ 255
+        east_open = walls[at] ^ 255 | solid
         if not column + 1 - columns:
             free &= s[_LAST_CELLS]
 
@@ -221,3 +222,33 @@ def spread(
     s[_HEAD] = head
     s[_TAIL] = tail
     return budget
+
+
+@micropython.viper
+def source(s: ptr32, marks: ptr16, walls: ptr8, vertex: int) -> int:
+    """A neighbour from which the wave entered a cell of the route; -1 if there is none.
+
+    It has the same f if the step from it was toward the start, and f - 2 if it was away. The side
+    of the last step is tried first, so that routes run straight.
+    """
+    width = s[_WIDTH]
+    x = vertex % width
+    y = vertex // width
+    side = s[_PLACE] & 3
+    level = s[_PLACE] >> 2 or s[_COST]
+    s[_OUT] = 1
+    last = side + 4
+    while side - last:
+        u = (0b10_01_00_01 >> (side << 1 & 6) & 3) - 1
+        v = (0b01_10_01_00 >> (side << 1 & 6) & 3) - 1
+        way = level + (((x - s[_X]) * u + (y - s[_Y]) * v) >> 30 << 1)
+        s[_PLACE] = (way << 2 | side & 3) & 0xFFFFFFF
+        side += 1
+        wall = (s[_NORTH_WALLS] * (v & 1) + (y + (v >> 1)) * s[_COLUMNS] << 3) + x + (u >> 1)
+        u += x
+        v += y
+        if not (u | v | width - 1 - u | s[_HEIGHT] - 1 - v) >> 30:
+            way = (marks[v * s[_COLUMNS] + (u >> 3)] >> (u & 7) ^ (way % 3 + 1) * 129) & 257
+            if not (way or s[_NORTH_WALLS] and walls[wall >> 3] >> (wall & 7) & 1):
+                return v * width + u
+    return -1

@@ -22,7 +22,7 @@ class Grid(Lattice):
     `data` is a buffer to use in place, which may be read-only. Each row starts on a byte; a cell
     holds its cost xor 1, low bit first, so without terrain a set bit is a wall.
 
-    Raises ValueError for an argument out of range.
+    Raises ValueError for an argument out of range, and TypeError on changing a read-only grid.
     """
 
     def __init__(

@@ -2,35 +2,32 @@
 
 from array import array
 
+from micropython import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_LEAST_QUEUE = const(48)
 
-def guided_marks(graph: Any) -> int:
+
+def label_words(graph: Any) -> int:
     """16-bit words of labels: a word holds 8 cells if steps have one length, and otherwise 4."""
     shift = 3 if graph._longest == 1 else 2
     return (((graph.width - 1) >> shift) + 1) * graph.height
 
 
-def guided_capacity(graph: Any) -> int:
+def queue_size(graph: Any) -> int:
     """32-bit words of queue: a few times the map's outline, but little beside the labels."""
-    outline = graph.width + graph.height
-    if graph._longest > 1:
-        return min(16 * outline, graph.vertices // 32 + 640)
-    places = 16  # a power of two, for the ring
-    while places < 4 * outline and places * 2 <= graph.vertices // 64 + 320:
-        places *= 2
-    return places
+    size = 16  # a power of two, for the ring
+    while size < 4 * (graph.width + graph.height) and size * 128 <= graph.vertices + 20480:
+        size *= 2
+    return size if graph._longest == 1 else 2 * size
 
 
-def guided_queue(graph: Any, front: int) -> int:
-    return max(front, 16 if graph._longest == 1 else 48)
-
-
-def make_guided(planner: Any, front: int) -> None:
+def equip(planner: Any, front: int | None) -> None:
     graph = planner.graph
     # A range makes an array with no second copy. Its values do not matter: see `window`.
-    marks = array("H", range(guided_marks(graph)))
+    marks = array("H", range(label_words(graph)))
     engine = "detour" if graph._longest == 1 else "best_first"
-    planner._make("guided", engine, marks, guided_queue(graph, front))
+    planner._make("guided", engine, marks, max(front or queue_size(graph), _LEAST_QUEUE))

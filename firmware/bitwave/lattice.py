@@ -45,8 +45,5 @@ class Lattice:
         return 1
 
     def _set_bit(self, at: int, value: int) -> None:
-        try:
-            self.data[at >> 3] = self.data[at >> 3] & ~(1 << (at & 7)) | value << (at & 7)
-        except TypeError:
-            raise ValueError("the map is read-only")
+        self.data[at >> 3] = self.data[at >> 3] & ~(1 << (at & 7)) | value << (at & 7)
         self._edits = (self._edits + 1) & 0xFFFFFFF

@@ -25,7 +25,7 @@ class Maze(Lattice):
     `data` is a buffer to use in place, which may be read-only: every cell's east wall, then every
     cell's north wall, a bit each, low bit first, with each row starting on a byte.
 
-    Raises ValueError for an argument out of range.
+    Raises ValueError for an argument out of range, and TypeError on changing a read-only maze.
     """
 
     def __init__(self, width: int, height: int, data: Any = None) -> None:

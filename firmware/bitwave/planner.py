@@ -18,7 +18,7 @@ from micropython import const
 
 from . import _load
 from .checks import INT, is_a, whole
-from .guided import guided_capacity, make_guided
+from .guided import equip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ class Planner:
         self._engine = None
         if ram is None and algorithm in ("auto", "guided") and hasattr(graph, "width"):
             try:
-                make_guided(self, front or guided_capacity(graph))
+                equip(self, front)
             except MemoryError:
                 pass
         if ram is None and algorithm != "auto" and not self._engine:

@@ -4,12 +4,13 @@ from micropython import const
 
 from . import _load
 from .checks import bit_length
-from .guided import guided_capacity, guided_marks, guided_queue, make_guided
+from .guided import equip, label_words, queue_size
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_LEAST_QUEUE = const(48)
 _WAYPOINTS = const(54)  # words for the halves of a route that `frontier` has yet to do
 
 _ENGINES = {
@@ -56,7 +57,7 @@ def engine_for(graph: Any, name: str) -> str:
 def capacity(graph: Any, name: str) -> int:
     """The default number of places in the algorithm's list or queue; 0 if it has none."""
     if name == "guided":
-        return guided_capacity(graph)
+        return queue_size(graph)
     if name == "frontier":
         return min(2 * graph.vertices, 7 * (graph.width + graph.height) // 2)
     if name not in ("a6", "a7", "a8"):
@@ -88,7 +89,7 @@ def marks_bytes(graph: Any, name: str, front: int, bound: int) -> int:
     if name == "fifo":
         return _load("fifo_sizes").marks_bytes(graph, bound)
     if name in ("guided", "frontier"):
-        return 2 * guided_marks(graph) if name == "guided" else 0
+        return 2 * label_words(graph) if name == "guided" else 0
     vertices = graph.vertices
     width = label_bits(graph, name, bound)
     if name in ("a6", "a7", "a8"):
@@ -105,7 +106,7 @@ def queue_words(graph: Any, name: str, front: int) -> int:
     if name == "fifo":
         return _load("fifo_sizes").queue_words(graph)
     if name == "guided":
-        return guided_queue(graph, front)
+        return max(front, _LEAST_QUEUE)
     return front + _WAYPOINTS if name == "frontier" else 0
 
 
@@ -115,7 +116,7 @@ def make(planner: Any, name: str, front: int | None, bound: int) -> int:
     engine = engine_for(graph, name)
     front = front or capacity(graph, name)
     if name == "guided":
-        make_guided(planner, front)
+        equip(planner, front)
     else:
         marks = bytearray(marks_bytes(graph, name, front, bound))
         planner._make(name, engine, marks, queue_words(graph, name, front))

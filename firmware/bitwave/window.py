@@ -28,7 +28,7 @@ _HEIGHT = const(23)
 
 @micropython.viper
 def widen(s: ptr32, marks: ptr16, budget: int) -> int:
-    """Clear what the margin has gained. Returns the budget left, negative if it ran out first.
+    """Clear what the margin has gained. Returns 0 when done, and 1 if the budget ran out first.
 
     Here and in the other hot kernels, `a - b` stands for `a != b` and `a >> 30` for `a < 0`:
     viper makes a comparison twice as long.
@@ -47,7 +47,7 @@ def widen(s: ptr32, marks: ptr16, budget: int) -> int:
     while bottom - row:
         s[_ROW] = row
         if budget >> 30:
-            return budget
+            return 1
         base = row * s[_COLUMNS]
         at = base + left
         end = base + right
@@ -67,7 +67,7 @@ def widen(s: ptr32, marks: ptr16, budget: int) -> int:
     s[_CLEAN_RIGHT] = right
     s[_CLEAN_TOP] = top
     s[_CLEAN_BOTTOM] = bottom
-    return budget & (budget >> 30 ^ -1)
+    return 0
 
 
 def frame(s: ptr32, x: int, y: int) -> None:

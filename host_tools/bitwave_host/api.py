@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .errors import InputError
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -35,14 +37,14 @@ def solve(
     `start` and `goal` are (x, y) cells or nodes, by default those that the map marks. The other
     keywords are the command line's options, such as `diagonal=True`, `wall=1` or `weight="km"`.
 
-    Raises InputError for a bad map, point or option, DeviceError if the board fails or is too
-    small, and Disagreement if its answer is not the reference's.
+    Raises InputError for a bad map, point or option or a negative cycle, DeviceError if the
+    board fails or is too small, and Disagreement if its answer is not the reference's.
     """
     # Every command imports this module, and few need these.
     from .planning import Job, RemotePlanner, Wish
     from .query import Ends, resolve_goals, resolve_start
     from .readers import Reading, objects, read
-    from .reference import check_route
+    from .solving import NegativeCycle, checked_route
     from .targets import Target, connect
 
     options = Reading(**reading, by_cells=None if start is None else "," in _typed(start))
@@ -61,8 +63,10 @@ def solve(
     job.check_cost(first, goals)
     with connect(Target(on), job.heap_wanted()) as board:
         planner = RemotePlanner(board, job)
-        route = planner.route(first, goals)
-    check_route(map_, first, goals, route.cost, route.path)
+        try:
+            route = checked_route(planner, first, goals)
+        except NegativeCycle as error:
+            raise InputError(f"no route is shortest, for there is a {error}") from None
     points = (nodes[vertex] if nodes else map_.point(vertex) for vertex in route.path)
     return Solution(
         None if route.cost is None else map_.in_file_units(route.cost, route.path),

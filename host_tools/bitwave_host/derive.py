@@ -6,6 +6,7 @@ from functools import cache
 
 from .resources import firmware_modules, firmware_source
 
+_WITHOUT_TABLE = ("grid", "maze", "graph", "planner")  # the package finds these by itself
 CASTS = {"int", "uint", "ptr8", "ptr16", "ptr32"}
 
 
@@ -42,7 +43,7 @@ class _Lean(ast.NodeTransformer):
         """Whether a caller might name the function's parameters."""
         if function.col_offset:
             return not re.match("_[a-z]", function.name)
-        return f'"{function.name}"' in firmware_source("__init__")
+        return f'"{function.name}"' in firmware_source("homes")
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
         return None if isinstance(node.value, ast.Constant) else self.generic_visit(node)
@@ -115,4 +116,6 @@ def closure(modules: list[str]) -> list[str]:
     ordered = ["__init__"]
     for module in modules:
         ordered += [*closure(list(imports(module))), module]
+        if module not in _WITHOUT_TABLE and f'"{module}",' in firmware_source("homes"):
+            ordered.append("homes")
     return list(dict.fromkeys(ordered))

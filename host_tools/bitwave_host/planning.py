@@ -67,6 +67,7 @@ class Job:
             raise InputError(f"the map is too large for a board: {error}") from None
         # Where the worst case is too dear for a board, the search is given a bound to keep to.
         self.limit: int = min(self.twin._bound, MAX_COST - self.twin._longest)
+        self.bound = self.limit - 1 if self.limit < self.twin._bound else None
 
     def check_cost(self, start: int, goals: Sequence[int]) -> None:
         """Refuse a query whose cost a board's integers cannot hold."""
@@ -147,11 +148,10 @@ class RemotePlanner:
     def _make(self, front: int | None) -> None:
         """Load the code, then take the buffers, and only then send the map, which makes garbage."""
         board, job = self.board, self.job
-        bound = job.limit - 1 if job.limit < job.twin._bound else None
         while True:
             self.algorithm, self.front = self._choose(front)
             self.working_bytes = job.working_bytes(self.algorithm, self.front)
-            self._arguments = (self.algorithm, None, self.front or None, bound)
+            self._arguments = (self.algorithm, None, self.front or None, job.bound)
             if self._flat:  # there, each route is a program of its own
                 return
             try:

@@ -1,15 +1,17 @@
 """The right answers, from networkx, and the check of a route against them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import networkx as nx
 
 from .errors import Disagreement
-from .maps import GraphMap, Map
+from .maps import GraphMap, GridMap, Lattice, Map
 
 _SINK = -1
+_LARGE, _FEW = 100_000, 4  # on so many cells and so few goals, A* takes Dijkstra's place
 
 
 def _lengths(map_: Map, vertex: int) -> dict[int, int]:
@@ -50,7 +52,7 @@ class _Adjacency(Mapping[int, dict[int, int]]):
         return self._map.vertices + 1
 
 
-def _view(map_: Map, goals: Sequence[int]) -> nx.DiGraph:
+def view(map_: Map, goals: Sequence[int]) -> nx.DiGraph:
     """A graph that stores nothing: a million cells in networkx's own dicts take a gigabyte."""
 
     class View(nx.DiGraph):
@@ -62,14 +64,35 @@ def _view(map_: Map, goals: Sequence[int]) -> nx.DiGraph:
     return View()
 
 
+def _estimate(lattice: Lattice, goals: Sequence[int]) -> Callable[[int, int], float]:
+    """The cost with no walls, raised by less than any cost's last unit so that ties break."""
+    straight, diagonal = (
+        lattice.ratio if isinstance(lattice, GridMap) and lattice.diagonal else (1, 2)
+    )
+    cells = [lattice.xy(goal) for goal in goals]
+
+    def estimate(vertex: int, _: int) -> float:
+        x, y = lattice.xy(vertex)
+        spans = ((abs(x - goal_x), abs(y - goal_y)) for goal_x, goal_y in cells)
+        least = min(straight * max(span) + (diagonal - straight) * min(span) for span in spans)
+        return 0 if vertex == _SINK else least * (1 + 2**-32)
+
+    return estimate
+
+
 def least_cost(map_: Map, start: int, goals: Sequence[int]) -> int | None:
-    """The cost to the nearest goal, in device units. A negative cycle raises NetworkXUnbounded."""
-    negative = isinstance(map_, GraphMap) and map_.negative
-    search = nx.bellman_ford_path_length if negative else nx.dijkstra_path_length
+    """The cost to the nearest goal, in device units. Raises Disagreement at a negative cycle."""
+    search = nx.dijkstra_path_length
+    if isinstance(map_, GraphMap) and map_.negative:
+        search = nx.bellman_ford_path_length
+    elif isinstance(map_, Lattice) and map_.vertices > _LARGE and len(goals) <= _FEW:
+        search = partial(nx.astar_path_length, heuristic=_estimate(map_, goals))
     try:
-        return int(search(_view(map_, goals), start, _SINK, weight=lambda u, v, length: length))
+        return int(search(view(map_, goals), start, _SINK, weight=lambda u, v, length: length))
     except nx.NetworkXNoPath:
         return None
+    except nx.NetworkXUnbounded:
+        raise Disagreement("the reference found a negative cycle, and the device none") from None
 
 
 def walk_cost(map_: Map, path: Sequence[int]) -> int:

@@ -40,7 +40,7 @@ class Selection:
                 raise InputError("--with and --algorithm are for a micro:bit; this board takes all")
             return build(form)
         algorithm = self.algorithm or "a4"
-        homes = firmware().package._HOMES
+        homes = firmware().module("homes").HOMES
         plain = not set(self.flat_names) - {"Grid", "Maze", "Planner"}
         modules = []
         for name in self.flat_names:

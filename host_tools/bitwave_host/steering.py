@@ -10,7 +10,7 @@ from .headings import HEADINGS, corners_along, moves_along
 from .link import script
 from .maps import GridMap, Lattice, Map
 from .planning import Job, RemotePlanner, Route, Wish
-from .reference import check_route
+from .solving import checked_route
 from .steering_reference import check_nearest, check_turns
 from .targets import Target, connect
 
@@ -172,9 +172,8 @@ def find_route(
             answer = _steer(board, map_, start, goals, steering)
         else:
             planner = RemotePlanner(board, job)
-            route = planner.route(start, goals)
+            route = checked_route(planner, start, goals)
             answer = Answer(route, planner.algorithm, planner.working_bytes)
-            check_route(map_, start, goals, route.cost, route.path)
         if steering.moves and isinstance(map_, Lattice):
             _read_out(board, map_, answer, steering.facing)
     answer.map_bytes = len(job.packed.data)

@@ -10,7 +10,7 @@ import networkx as nx
 
 from ..errors import Disagreement
 from ..maps import GraphMap, Map
-from ..reference import _view
+from ..reference import view
 
 Arcs = list[dict[int, int]]  # for each vertex, the shortest step to or from each neighbour
 
@@ -30,7 +30,7 @@ def least_costs(map_: Map, start: int, weighted: bool = True) -> dict[int, int]:
         search = nx.single_source_bellman_ford_path_length
     try:
         return dict(
-            search(_view(map_, []), start, weight=lambda u, v, length: length if weighted else 1)
+            search(view(map_, []), start, weight=lambda u, v, length: length if weighted else 1)
         )
     except nx.NetworkXUnbounded:
         raise Disagreement("the device missed a negative cycle") from None

@@ -15,7 +15,8 @@ from ..output import print_json, print_table
 from ..targets import Target
 from . import _options as options
 
-_SUITES = sorted(module.name for module in pkgutil.iter_modules(benchmarks.__path__))
+_MODULES = pkgutil.iter_modules(benchmarks.__path__)
+_SUITES = sorted(module.name for module in _MODULES if not module.name.startswith("_"))
 
 
 def _show(suite: str, rows: list[Row]) -> None:

@@ -16,6 +16,7 @@ from ..planning import Wish
 from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
 from ..reference import walk_cost
+from ..solving import NegativeCycle
 from ..steering import Answer, Steering, find_route
 from ..targets import Target
 from . import _options as options
@@ -58,6 +59,17 @@ def _tell(map_: Map, answer: Answer, facts: dict[str, Any]) -> None:
         print("corners:", " ".join(map(map_.label, answer.corners)))
 
 
+def _report_cycle(found: NegativeCycle, as_json: bool) -> int:
+    planner = found.planner
+    if as_json:
+        answer = {"cost": None, "path": [], **found.cycle.json(), "algorithm": planner.algorithm}
+        where = {"target": planner.board.target, "kernel": planner.board.kernel}
+        print_json({**answer, **where, "verified": True, "working_bytes": planner.working_bytes})
+    else:
+        print(f"no route is shortest: the start reaches a {found.cycle}")
+    return found.status
+
+
 def solve(
     file: Path,
     ends: Ends,
@@ -73,7 +85,10 @@ def solve(
     start = resolve_start(problem, ends)
     goals = resolve_goals(problem, ends, may_be_blocked=steering.nearest)
     map_ = problem.map
-    board, answer = find_route(map_, start, goals, wish, steering, target)
+    try:
+        board, answer = find_route(map_, start, goals, wish, steering, target)
+    except NegativeCycle as found:
+        return _report_cycle(found, as_json)
     route = answer.route
 
     facts = _facts(map_, answer, steering)

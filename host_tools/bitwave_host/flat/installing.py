@@ -24,7 +24,7 @@ gc.collect()
 def installation(modules: list[str], algorithm: str, plain: bool) -> dict[str, bytes]:
     linker = Linker(for_installation(algorithm, plain))
     linker.add(modules)
-    inline(linker.definitions, keep=firmware().package._HOMES)
+    inline(linker.definitions, keep=firmware().module("homes").HOMES)
     code = pieces(linker.definitions.values())
     files = {
         "bitwave_code.py": "".join(f"#{len(piece):04}\n{piece}" for piece in code),

@@ -96,7 +96,7 @@ class Linker:
         """Link these modules' public names. Returns the pieces that are new."""
         old = set(self.definitions)
         self.read(modules)
-        for name, home in firmware().package._HOMES.items():
+        for name, home in firmware().module("homes").HOMES.items():
             if home in self._modules:
                 self.global_((home, name))
         while self.grow():
@@ -149,7 +149,7 @@ class Linker:
             self.definitions[name] = Definition(CLASS, tight(module.outside[name]))
         if name not in module.definitions:
             return name
-        public = self._methods is None and firmware().package._HOMES.get(name) == home
+        public = self._methods is None and firmware().module("homes").HOMES.get(name) == home
         new = name if public else self._names[key]
         if key not in self._reached:
             self._reached.add(key)

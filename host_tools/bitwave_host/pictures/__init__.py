@@ -1,13 +1,12 @@
 """Routes, trees and waves as PNG and GIF files."""
 
 import io
-import os
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
-from ..errors import InputError
 from ..maps import Problem
+from ..saving import check_not_source, write_whole
 from ..targets import Target
 
 __all__ = ["SUFFIXES", "plot"]
@@ -35,8 +34,7 @@ def plot(
     from .labels import device_labels
     from .painting import Overlay, write_film, write_still
 
-    if file.exists() and any(each.exists() and file.samefile(each) for each in problem.sources):
-        raise InputError(f"{file}: the map was read from this file; give --plot another name")
+    check_not_source(file, problem.sources, "--plot")
     overlay = Overlay(start, ends, [*pairwise(path), *edges])
     content = io.BytesIO()
     if file.suffix.lower() == ".gif":
@@ -46,20 +44,4 @@ def plot(
         write_film(content, problem.map, overlay, labels)
     else:
         write_still(content, problem.map, overlay)
-    _replace(file, content.getvalue())
-
-
-def _replace(file: Path, content: bytes) -> None:
-    """Write the whole file or nothing."""
-    final = Path(os.path.realpath(file))
-    draft = final.with_name(f".bitwave-{os.getpid()}.part")
-    try:
-        if final.exists() and not (final.is_file() and os.access(final, os.W_OK)):
-            raise InputError(f"{file}: the picture was not written: this is no writable file")
-        try:
-            draft.write_bytes(content)
-            draft.replace(final)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{file}: the picture was not written: {error.strerror}") from None
+    write_whole(file, content.getvalue(), "picture")

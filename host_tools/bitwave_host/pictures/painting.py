@@ -45,7 +45,7 @@ def _coloured(scene: Scene, wave: Sequence[Colour] = ()) -> Image.Image:
     return scene.image.convert("RGB")
 
 
-def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+def font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
     for name in ("DejaVuSans.ttf", "Arial Unicode.ttf", "arial.ttf"):  # more scripts than Pillow's
         try:
             return ImageFont.truetype(name, size)
@@ -81,14 +81,14 @@ def _finished(image: Image.Image, scene: Scene, map_: Map, overlay: Overlay) -> 
     for vertex, colour in marked.items():
         disc(vertex, radius, colour)
     if isinstance(map_, GraphMap):
-        font = _font(13 * scene.fine)
+        face = font(13 * scene.fine)
         for vertex in range(map_.vertices) if scene.named else marked:
             name = plain(map_.label(vertex))
             name = name if len(name) <= _NAME_LENGTH else name[: _NAME_LENGTH - 3] + "..."
             x, y = spot(vertex)
-            half = draw.textlength(name, font) / 2 + scene.fine
+            half = draw.textlength(name, face) / 2 + scene.fine
             place = (min(max(x, half), image.width - half), y - radius * 1.5)
-            draw.text(place, name, INK, font, "md", stroke_width=scene.fine, stroke_fill=PAPER)
+            draw.text(place, name, INK, face, "md", stroke_width=scene.fine, stroke_fill=PAPER)
     return image.reduce(scene.fine)
 
 

@@ -21,6 +21,7 @@ from . import (
     matrix,
     movingai,
     numbered_maze,
+    packed,
     picture,
     ros,
     scenarios,
@@ -35,7 +36,7 @@ from .text import Text
 __all__ = ["NotAMap", "Reading", "read"]
 
 # The most distinctive come first.
-_BINARY: tuple[ModuleType, ...] = (picture, binary_maze)
+_BINARY: tuple[ModuleType, ...] = (packed, picture, binary_maze)
 _TEXT: tuple[ModuleType, ...] = (
     movingai,
     scenarios,
