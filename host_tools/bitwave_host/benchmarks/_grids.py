@@ -20,7 +20,7 @@ from . import Row
 Course = tuple[str, GridMap, list[tuple[int, int]]]
 _MOST_CELLS = 1 << 21  # the yardstick keeps a cell in 21 bits
 _SECONDS = 1.5  # about what the yardstick is given for its rounds on one map
-_ROUNDS = range(2, 16)
+_ROUNDS = range(3, 12)
 
 
 def _scattered(random: Random, side: int, share: float) -> GridMap:
@@ -64,7 +64,8 @@ def _published(paths: list[Path]) -> Iterator[Course]:
 
 def set_up(board: Board) -> None:
     source = (ONBOARD / "yardstick.py").read_text(encoding="utf-8")
-    board.run(lean(source, viper=board.kernel == "viper"))
+    # A namespace of its own, as a module has: in a crowded one, builtins take longer to find.
+    board.run(f"y={{}};exec({lean(source, viper=board.kernel == 'viper')!r},y)")
     board.define("grid_race")
 
 
@@ -80,22 +81,23 @@ def race(board: Board, course: Course, routes: bool = False) -> Row:
     baseline = "eight_way" if grid.diagonal else "four_way"
 
     ours: list[int] = []
-    theirs: list[int] = []
-    most = 0
+    theirs: dict[tuple[int, int], int] = {}  # the best time of each query, which favours them
+    most = rounds = total = 0
     # The two take turns, so that a busy spell on the machine hits both.
-    while len(theirs) < _ROUNDS.start or (sum(theirs) < _SECONDS * 1e6 and len(theirs) in _ROUNDS):
-        theirs.append(0)
+    while rounds < _ROUNDS.start or (total < _SECONDS * 1e6 and rounds in _ROUNDS):
+        rounds += 1
         for start, goal in queries:
-            call = f"their_search({baseline},w,m.width,{start},{goal})"
+            call = f"their_search(y[{baseline!r}],w,m.width,{start},{goal})"
             cost, spent, size = board.eval(call, 600)
-            theirs[-1] += spent
+            theirs[start, goal] = min(spent, theirs.get((start, goal), spent))
+            total += spent
             most = max(most, size)
             if not ours and cost != board.eval(f"p.search({start},{goal})", 600):
                 raise Disagreement(f"on {name}, the two differ from {grid.label(start)}")
         ours += [board.eval(f"our_pass(p,q,{routes})", 600) for _ in range(2)]
     count = len(queries)
     emitter = "native" if board.kernel == "viper" else "bytecode"
-    times = max(min(ours), 1) / count, min(theirs) / count
+    times = max(min(ours), 1) / count, sum(map(theirs.__getitem__, queries)) / count
     return Row(name, f"A*, {emitter}", *times, planner.working_bytes, most)
 
 
