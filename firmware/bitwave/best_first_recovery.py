@@ -59,10 +59,10 @@ def shed(state: object, entries: object, keep: int) -> object:
                 high = above if above > high else high
             at += 2
         spread = high
-    spread += queue[0]
+    least = queue[0]
     s[_HEAP] = at = 0
     while at < size:
-        if queue[at] <= spread and s[_HEAP] + 2 <= keep:
+        if queue[at] - least <= spread and s[_HEAP] + 2 <= keep:
             insert(state, entries, queue[at], queue[at + 1])
         elif queue[at] < s[_CUTOFF]:
             s[_CUTOFF] = queue[at]

@@ -10,10 +10,12 @@ from ..drawing import show
 from ..errors import NO_ROUTE, InputError
 from ..maps import Lattice, Map, Problem
 from ..output import notice, number, plain, print_json
+from ..pictures import plot
 from ..query import Ends, afloat, open_problem, resolve_start
 from ..readers import Reading
 from ..targets import Target
 from . import _options as options
+from ._plot import plot_option
 
 _LONG_JOB = 10**9  # sums of formula (3); about ten seconds on the unix port
 
@@ -50,9 +52,15 @@ def _draw(map_: Map, terminals: list[int], net: Net) -> None:
 )
 @options.reading_options
 @options.target_options
+@plot_option
 @options.json_option
 def command(
-    file: Path, typed: tuple[str, ...], reading: Reading, target: Target, as_json: bool
+    file: Path,
+    typed: tuple[str, ...],
+    reading: Reading,
+    target: Target,
+    picture: Path | None,
+    as_json: bool,
 ) -> int:
     """Find the shortest tree through a group of terminals."""
     problem = open_problem(file, reading)
@@ -76,4 +84,5 @@ def command(
         tree = "no tree" if cost is None else f"cost {number(cost)} in {len(net.edges):,} edges"
         pins = f"{len(terminals)} terminals" if terminals[1:] else "1 terminal"
         print(f"{tree} through {pins}\n{remote.effort()}")
+    plot(picture, problem, None, terminals, edges=net.edges)
     return NO_ROUTE if cost is None else 0

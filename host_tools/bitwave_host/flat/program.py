@@ -25,7 +25,7 @@ _LARGE = 600  # characters of source
 _SEARCH = "def r():\n if p._state[4]<5:return-2\n {step}(p,16);return-1\n"
 _ROUTE = "i=p.path()if p._state[4]==1 else()\ndef r():\n for a in i:return a\n return-2\n"
 # With the map fixed, a route can fail only by outgrowing its queue, and NameError says as much.
-_UNCALLED = [("wave", "_clear"), ("wave", "_seed"), ("planner", "_failure"), ("__init__", "_load")]
+_UNCALLED = [("wave", "_clear"), ("wave", "_seed"), ("planner", "_failure")]
 
 
 def _report(expression: str) -> str:
@@ -57,7 +57,8 @@ class _Snapshot:
     def link(self, methods: list[str], function: str = "") -> tuple[dict[str, Definition], str]:
         """What these methods need, or a function of the engine; and that function's new name."""
         planner = self._objects["p"]
-        linker = Linker(for_planner(planner), methods, _UNCALLED, self._names)
+        uncalled = _UNCALLED + [("__init__", "_load")] * (planner.algorithm == "frontier")
+        linker = Linker(for_planner(planner), methods, uncalled, self._names)
         linker.read(self._modules)
         engine = planner._engine.__name__.removeprefix("bitwave.")
         name = linker.global_((engine, function)) if function else ""

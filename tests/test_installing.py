@@ -1,0 +1,61 @@
+"""The ways of getting bitwave: a wheel, mip, and a manifest for freezing."""
+
+import json
+import os
+import subprocess
+import sys
+import sysconfig
+
+from bitwave_host.processes import find_micropython, unix_port
+from bitwave_host.resources import firmware_modules, version
+from support import ROOT, require
+
+
+def test_a_wheel_works_outside_the_checkout(tmp_path):
+    """It is installed alone into a folder; its dependencies come from this environment."""
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    site = tmp_path / "site"
+    install = [sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--target", site]
+    subprocess.run([*install, *tmp_path.glob("*.whl")], check=True, capture_output=True)
+    # -S leaves out the .pth file through which the checkout itself is installed.
+    path = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
+    for command, words in [("demo", "cost 36"), ("boards", "Pico 2")]:
+        output = subprocess.check_output(
+            [sys.executable, "-S", site / "bin" / "bitwave", command],
+            cwd=tmp_path,
+            env={**os.environ, "PYTHONPATH": path},
+            text=True,
+        )
+        assert words in output
+
+
+def test_package_json_lists_every_module():
+    package = json.loads((ROOT / "package.json").read_text())
+    files = [f"bitwave/{module}.py" for module in firmware_modules()]
+    assert sorted(package["urls"]) == sorted([file, f"firmware/{file}"] for file in files)
+    assert package["version"] == version()
+
+
+def test_mip_installs_from_a_local_path(tmp_path):
+    require(find_micropython(), "no MicroPython unix port is installed")
+    check = (
+        "import sys;sys.path.append('lib');from bitwave import Grid,Planner;"
+        "print('cost',Planner(Grid(9,9)).search(0,80))"
+    )
+    with unix_port(find_micropython(), 1 << 20, tmp_path) as port:
+        install = ["mip", "install", "--target", "lib", ROOT / "package.json"]
+        command = [sys.executable, "-m", "mpremote", "connect", port, "resume", *install]
+        output = subprocess.check_output([*command, "+", "exec", check], text=True, timeout=120)
+    assert "cost 16" in output
+
+
+def test_the_manifest_names_the_package_and_its_version():
+    calls = {}
+    names = {
+        "metadata": lambda **values: calls.update(values),
+        "package": lambda name, base_path: calls.update(folder=ROOT / base_path / name),
+    }
+    exec((ROOT / "manifest.py").read_text(), names)
+    assert calls["version"] == version()
+    assert (calls["folder"] / "planner.py").is_file()
