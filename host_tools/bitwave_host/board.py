@@ -109,11 +109,11 @@ class Board:
         """The value of an expression, which must be small and made of literals."""
         return self._request(" " + expression, seconds)
 
-    def run_bare(self, code: str, seconds: float) -> tuple[str, str]:
+    def run_bare(self, code: str, seconds: float, runaway: bytes | None = None) -> tuple[str, str]:
         """Run code with the whole heap to itself, unchecked. Returns its output and traceback."""
         self.supply.release(self)
         assert isinstance(self.channel, Link)
-        result = self.channel.run_bare(code, seconds)
+        result = self.channel.run_bare(code, seconds, runaway)
         self._prepare()
         return result
 

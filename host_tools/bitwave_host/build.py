@@ -2,14 +2,16 @@
 
 import os
 import subprocess
+import sys
 import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from .caching import remembered
 from .derive import lean
 from .errors import DeviceError
-from .resources import firmware_modules, firmware_source
+from .resources import PACKAGE, firmware_modules, firmware_source
 
 MPY_VERSION = (6, 3)  # what the pinned mpy-cross writes; MicroPython has read it since 1.23
 
@@ -63,12 +65,29 @@ def cross_compile(name: str, source: str, architecture: str | None) -> bytes:
 
 
 @cache
+def _tools() -> str:
+    """All that a module's compiled form depends on, besides its own source."""
+    import mpy_cross
+
+    compiler = os.stat(mpy_cross.mpy_cross)
+    recipe = [(PACKAGE / name).read_text(encoding="utf-8") for name in ("build.py", "derive.py")]
+    return repr(
+        (sys.version, compiler.st_size, compiler.st_mtime, recipe, firmware_source("homes"))
+    )
+
+
+@cache
 def build_module(module: str, form: Form) -> tuple[str, bytes]:
     """One module's file name and contents."""
-    source = lean(firmware_source(module), form.kind == "native", form.kind != "source")
+    source = firmware_source(module)
     if form.kind == "source":
-        return f"{module}.py", source.encode()
-    return f"{module}.mpy", cross_compile(f"{module}.py", source, form.architecture)
+        return f"{module}.py", lean(source, False).encode()
+
+    def compiled() -> bytes:
+        derived = lean(source, form.kind == "native", True)
+        return cross_compile(f"{module}.py", derived, form.architecture)
+
+    return f"{module}.mpy", remembered(repr((module, form, source, _tools())), compiled)
 
 
 def build(form: Form, modules: list[str] | None = None) -> dict[str, bytes]:

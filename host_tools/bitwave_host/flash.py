@@ -1,22 +1,28 @@
 """Puts the package's files on a board, and touches no others.
 
-A stamp beside the files lists them. It is emptied of its checksums before anything changes and
-completed last, so an interrupted run is never mistaken for a finished one, and can be repeated.
+A stamp beside the files lists them. A file's checksum is struck from it before the file changes,
+and entered last, so an interrupted run is never mistaken for a finished one, and can be repeated.
 """
 
 import errno
 import json
 import re
+from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, field
 
-from .board import Board
+from .board import Board, six_bit_text
 from .errors import DeviceError
-from .link import BoardException, checksum, script
+from .link import DESKTOPS, BoardException, checksum
+from .output import progress
 from .repl import Files
-from .resources import version
+from .resources import firmware_modules, version
 
 STAMP_FORMAT = 1
 _OURS = re.compile(r"bitwave/\w+\.m?py|bitwave(_\w+)?\.py")
+_ABSENT = 1  # the checksum of no bytes
+
+Sums = dict[str, int | None]  # by path; None for a file that may be half written
 
 
 class ReadOnly(DeviceError):
@@ -35,69 +41,141 @@ class Report:
 def _library(board: Board) -> str:
     """The board's folder for libraries. The unix port's own is left alone, for the current one."""
     path, platform = board.eval("getattr(sys,'path',[]),sys.platform")
-    if platform not in ("linux", "darwin"):
+    if platform not in DESKTOPS:
         for folder in ("/flash/lib", "/lib", "lib"):
             if folder in path:
                 return folder + "/"
     return ""
 
 
-def _read_stamp(board: Board, path: str) -> tuple[str | None, dict[str, int | None]]:
-    text = b"".join(board.stream(f"pieces({path!r})"))
+def _parse_stamp(text: bytes) -> tuple[str | None, Sums]:
+    """The version and the files. A stamp that is damaged or of a later format lists none."""
     try:
         stamp = json.loads(text)
-        files = {name: total for name, total in stamp["files"].items() if _OURS.fullmatch(name)}
-        return str(stamp["version"]), files
-    except (ValueError, KeyError, TypeError, AttributeError):
+        listed = stamp["files"] if stamp["format"] == STAMP_FORMAT else {}
+        return str(stamp["version"]), {
+            name: listed[name] for name in filter(_OURS.fullmatch, listed)
+        }
+    except (ValueError, KeyError, TypeError):
         return None, {}
 
 
-def _stamp(files: dict[str, int] | dict[str, None]) -> bytes:
-    stamp = {"format": STAMP_FORMAT, "version": version(), "files": files}
-    return json.dumps(stamp, separators=(",", ":")).encode()
+class Installation:
+    """The package's files on one board."""
+
+    def __init__(self, board: Board) -> None:
+        self._board = board
+        try:
+            board.define("files")
+        except BoardException as error:
+            raise ReadOnly("the board has no file system; run with --from-ram") from error
+        self._flat = board.form.kind == "flat"
+        self._folder = _library(board)
+        self._stamp = "bitwave.json" if self._flat else "bitwave/installed.json"
+        text = b"".join(board.stream(f"pieces({self._folder + self._stamp!r})"))
+        self._version, self._sums = _parse_stamp(text)
+        # Files of ours that the stamp may not know: mip put them there, or the stamp was lost.
+        names = [] if self._flat else board.stream(f"listing({self._folder + 'bitwave'!r})")
+        known = {module + end for module in firmware_modules() for end in (".py", ".mpy")}
+        self._found = [f"bitwave/{name}" for name in names if name in known]
+
+    def modules(self) -> list[str]:
+        """The modules of this version that the board has, or ought to have, in some form."""
+        stems = {path.rpartition("/")[2].partition(".")[0] for path in [*self._sums, *self._found]}
+        return [module for module in firmware_modules() if module in stems]
+
+    def outdated(self, files: dict[str, bytes]) -> list[str]:
+        """The files that the stamp does not vouch for."""
+        return [name for name, data in files.items() if self._sums.get(name) != checksum(data, 1)]
+
+    def check_writable(self) -> None:
+        """Raise ReadOnly if need be, without wearing the flash."""
+        try:
+            self._board.run(f"open({self._folder + self._stamp!r},'ab').close()")
+        except BoardException as error:
+            raise explain_write_failure(error, len(self._stamp)) from None
+
+    def update(
+        self, files: dict[str, bytes], only: Collection[str] | None = None, whole: bool = False
+    ) -> Report:
+        """Read back `files`, or `only` those of them, and write the ones that differ.
+
+        If they are the `whole` package, our other files are removed.
+        """
+        self._board.define("files")
+        report = Report(self._folder)
+        if self._version not in (None, version()):
+            report.replaced_version = self._version
+        sums: Sums = {name: checksum(data, 1) for name, data in files.items()}
+        before = {name: self._sum(name) for name in (files if only is None else only)}
+        report.written = [name for name, total in before.items() if total != sums[name]]
+        report.unchanged = [name for name in files if name not in report.written]
+        # Among these is any .py file from mip, which would be imported in place of our .mpy.
+        stale = [name for name in dict.fromkeys([*self._sums, *self._found]) if name not in files]
+        stale *= whole
+        after = sums if whole else self._sums | sums
+        name = None
+        try:
+            if report.written or stale:
+                if not self._flat:
+                    self._board.run(f"make_folders({self._folder + 'bitwave'!r})")
+                self._write_stamp(self._sums | dict.fromkeys([*stale, *report.written]))
+                report.removed = [each for each in stale if self._remove(each)]
+                self._found = [each for each in self._found if each not in stale]
+                with progress("flashing", len(report.written)) as advance:
+                    for name in report.written:
+                        self._write(name, files[name])
+                        advance()
+                name = None
+            if after != self._sums or self._version != version():
+                self._write_stamp(after)
+        except BoardException as error:
+            # Give the room back: the user's program may need it, and half a file is no use.
+            with suppress(DeviceError):
+                for each in report.written:
+                    if each == name or before[each] == _ABSENT:
+                        self._remove(each)
+                if not any(self._sums.values()):
+                    self._remove(self._stamp)
+            raise explain_write_failure(error, sum(map(len, files.values()))) from None
+        return report
+
+    def _sum(self, name: str) -> int:
+        return self._board.eval(f"file_sum({self._folder + name!r})")
+
+    def _remove(self, name: str) -> bool:
+        return self._board.eval(f"remove({self._folder + name!r})")
+
+    def _write_stamp(self, sums: Sums) -> None:
+        stamp = {"format": STAMP_FORMAT, "version": version(), "files": sums}
+        self._write(self._stamp, json.dumps(stamp, separators=(",", ":")).encode())
+        self._version, self._sums = version(), sums
+
+    def _write(self, name: str, data: bytes) -> None:
+        board, path = self._board, self._folder + name
+        try:
+            if self._flat:  # text, and no heap for a decoder
+                Files(board.run).write(path, data, 48)
+            else:
+                board.define("fill")
+                board.run(f"f=open({path!r},'wb')")
+                for at in range(0, len(data), board.chunk):
+                    piece = data[at : at + board.chunk]
+                    text = six_bit_text(piece)
+                    board.run(f"w=bytearray({len(piece)});fill(w,0,{text!r});f.write(w);w=0")
+                board.run("f.close()")
+        except BoardException:
+            with suppress(BoardException):
+                board.run("f.close()")
+            raise
+        if self._sum(name) != checksum(data, 1):
+            raise BoardException("OSError", "ENOSPC")  # some file systems cut a file short
 
 
 def flash(board: Board, files: dict[str, bytes], trust_stamp: bool = False) -> Report:
     """Make the board's copy equal `files`. With `trust_stamp`, a matching stamp is proof enough."""
-    try:
-        board.run(script("files"))
-    except BoardException as error:
-        raise ReadOnly("the board has no file system; run with --from-ram") from error
-    report = Report(_library(board))
-    flat = "bitwave.py" in files
-    stamp = report.folder + ("bitwave.json" if flat else "bitwave/installed.json")
-    old_version, old = _read_stamp(board, stamp)
-    if old_version not in (None, version()):
-        report.replaced_version = old_version
-    sums = {name: checksum(data, 1) for name, data in files.items()}
-    if trust_stamp and old == sums and not report.replaced_version:
-        report.unchanged = list(files)
-        return report
-
-    for name, total in sums.items():
-        same = board.eval(f"file_sum({report.folder + name!r})") == total
-        (report.unchanged if same else report.written).append(name)
-    # A .py file of the same module, as mip installs it, would be imported in place of our .mpy.
-    twins = [name[:-4] + ".py" for name in files if name.endswith(".mpy")]
-    stale = [name for name in dict.fromkeys([*old, *twins]) if name not in files]
-
-    copier = Files(board.run)
-    chunk = max(board.chunk // 4, 48)
-    try:
-        if report.written or old != sums or report.replaced_version:
-            if not flat:
-                board.run(f"make_folders({report.folder + 'bitwave'!r})")
-            copier.write(stamp, _stamp(dict.fromkeys([*old, *files])), chunk)
-        report.removed = [name for name in stale if board.eval(f"remove({report.folder + name!r})")]
-        for name in report.written:
-            copier.write(report.folder + name, files[name], chunk)
-            if board.eval(f"file_sum({report.folder + name!r})") != sums[name]:
-                raise BoardException("OSError", "ENOSPC")  # some file systems cut a file short
-        if report.written or old != sums or report.replaced_version:
-            copier.write(stamp, _stamp(sums), chunk)
-    except BoardException as error:
-        raise explain_write_failure(error, sum(map(len, files.values()))) from None
-    return report
+    installed = Installation(board)
+    return installed.update(files, installed.outdated(files) if trust_stamp else None, whole=True)
 
 
 def explain_write_failure(error: BoardException, size: int) -> DeviceError:
@@ -107,7 +185,7 @@ def explain_write_failure(error: BoardException, size: int) -> DeviceError:
 
     if mentions("ENOSPC", "EFBIG"):
         return DeviceError(
-            f"the board's file system is full, and bitwave takes {size:,} bytes: "
+            f"the board's file system is full, and bitwave needs up to {size:,} bytes more: "
             "delete some files there, or run with --from-ram"
         )
     if mentions("EROFS", "EACCES", "EPERM", "ENODEV"):

@@ -23,6 +23,7 @@ for c in range({count}):
  while r:
   b=r();print(b,~b)
   if b==-2:r=0"""
+_RUNAWAY = f"{END} {~END}\r\n".encode() * 8  # the loop above has lost its way out
 _FIRST = "import gc\n__import__('micropython').opt_level(3)\n"  # no line numbers
 
 
@@ -59,8 +60,9 @@ def _by_file(board: Board, steps: list[str], data: bytes) -> list[int]:
             Files(board.run).write(_FILE, content, 96)
         except BoardException as error:
             raise explain_write_failure(error, len(content)) from None
+        code = _RUN.format(file=_FILE, count=len(records))
         for _ in range(ATTEMPTS):
-            output, trace = board.run_bare(_RUN.format(file=_FILE, count=len(records)), _SILENCE)
+            output, trace = board.run_bare(code, _SILENCE, _RUNAWAY)
             if failure := _failure(trace):
                 raise failure
             lines = [re.fullmatch(r"(-?\d+) (-?\d+)", line) for line in output.splitlines()]

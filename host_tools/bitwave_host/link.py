@@ -56,6 +56,7 @@ def script(name: str) -> str:
     return tight(tree)
 
 
+@cache
 def _bootstrap() -> list[bytes]:
     """Lines that install the agent as `_bw`, but only if its source arrived intact.
 
@@ -73,47 +74,74 @@ _FORGET = """import sys
 for k in list(getattr(sys,'modules',())):
  if k.split('.')[0]=='bitwave':del sys.modules[k]"""
 
+# Three times, so that no one fault hides the name.
+_PLATFORM = b"print(__import__('sys').platform*3)"
+DESKTOPS = ("linux", "darwin")  # the unix port, which exits on a soft reset
+
 
 class Link:
     """A checked channel to the board on a serial port.
 
     `patience` is how many seconds of silence end an attempt. Once a request is in, the board may
     think for ten times that, unless the request says otherwise.
+
+    A board that is `disposable` has just been started and will be thrown away, so it needs neither
+    a soft reset first nor tidying afterwards.
     """
 
-    def __init__(self, port: str, patience: float = 1.0) -> None:
+    def __init__(self, port: str, patience: float = 1.0, disposable: bool = False) -> None:
         self._repl = Repl(port, patience)
         self._patience = patience
+        self._disposable = disposable
         self._number = 0
         self._heard = False
+        self._in_step = False  # whether the board is known to be at its raw prompt
+        self._failure: str | None = None  # once the link is given up, it fails at once
         try:
-            self._retry(self._install, synchronised=False)
+            if not disposable:
+                self._retry(self._evict)
+            self._retry(self._install)
         except BaseException:
             self.close()
             raise
 
-    def _retry(self, action: Callable[[], _T], synchronised: bool = True) -> _T:
+    def _retry(self, action: Callable[[], _T]) -> _T:
+        if self._failure:
+            raise DeviceError(self._failure)
         for attempt in range(ATTEMPTS):
+            in_step, self._in_step = self._in_step, False
             try:
-                if attempt or not synchronised:
+                if not in_step:
                     self._repl.enter(attempt)
                     self._heard = True
-                return action()
+                result = action()
             except Garbled:
                 continue
+            self._in_step = True
+            return result
         name = self._repl.name
-        if self._heard:
-            raise DeviceError(
-                f"{name} stopped answering properly: check the cable, reset the board"
-            )
-        raise DeviceError(
-            f"no MicroPython answers on {name}: check that it is the board's port and that "
-            "MicroPython is installed, then reset the board"
+        self._failure = (
+            f"{name} stopped answering properly: check the cable and reset the board, "
+            "or give a slow board a greater --timeout"
+            if self._heard
+            else f"no MicroPython answers on {name}: check that it is the board's port, that "
+            "MicroPython is installed and that main.py lets Ctrl-C stop it, then reset the board"
         )
+        raise DeviceError(self._failure)
+
+    def _evict(self) -> None:
+        """The user's program may have filled the heap, or left timers that print."""
+        output, error = self._repl.run(_PLATFORM, self._patience)
+        if any(name.encode() in output for name in DESKTOPS):
+            return
+        if b"MemoryError" not in error and (error or not output):
+            raise Garbled("no platform")
+        self._repl.soft_reset()
 
     def _install(self) -> None:
         for line in _bootstrap():
-            self._repl.run(line, self._patience)
+            if b"MemoryError" in self._repl.run(line, self._patience)[1]:
+                raise BoardException("MemoryError", "no room for the link")
         self._number += 1
         self._exchange(b" 0", None, installing=True)
 
@@ -143,24 +171,28 @@ class Link:
         return value
 
     def restart(self) -> None:
-        # The unix port exits on a soft reset.
-        if self.request(" __import__('sys').platform") in ("linux", "darwin"):
+        if self.request(" __import__('sys').platform") in DESKTOPS:
             self.request(_FORGET)
         else:
             self._retry(self._repl.soft_reset)
         self._retry(self._install)
 
-    def run_bare(self, code: str, seconds: float) -> tuple[str, str]:
-        """Run code between two soft resets. It may be silent for `seconds` at any point."""
+    def run_bare(self, code: str, seconds: float, runaway: bytes | None = None) -> tuple[str, str]:
+        """Run code between two soft resets. It may be silent for `seconds` at any point.
+
+        Output that contains `runaway` shows that the code was damaged into an endless loop.
+        """
 
         def attempt() -> tuple[bytes, bytes]:
             self._repl.soft_reset()
-            return self._repl.run(code.encode(), seconds, talkative=True)
+            return self._repl.run(code.encode(), seconds, talkative=True, runaway=runaway)
 
-        output, error = self._retry(attempt)
-        self._retry(self._repl.soft_reset)
-        self._retry(self._install)
+        try:
+            output, error = self._retry(attempt)
+        finally:  # after Ctrl-C too, the caller needs the agent to remove its files
+            self._retry(self._repl.soft_reset)
+            self._retry(self._install)
         return output.decode(errors="replace"), error.decode(errors="replace")
 
     def close(self) -> None:
-        self._repl.close(b"_bw=0;del _bw")
+        self._repl.close(b"_bw=0;del _bw" if self._heard and not self._disposable else None)

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -28,10 +28,18 @@ def find_micropython() -> str | None:
     return shutil.which("micropython", path=path)
 
 
-def _die_with_parent() -> None:
+def _die_with_parent() -> Callable[[], object] | None:
+    """What a child calls so as not to outlive a host that is killed.
+
+    Elsewhere than on Linux, the unix port ends when it finds its terminal closed.
+    """
+    if sys.platform != "linux":
+        return None
     import ctypes
 
-    ctypes.CDLL(None).prctl(1, signal.SIGKILL)  # PR_SET_PDEATHSIG
+    # Looked up here, since loading a library after a fork can deadlock if there are threads.
+    prctl = ctypes.CDLL(None).prctl
+    return lambda: prctl(1, signal.SIGKILL)  # PR_SET_PDEATHSIG
 
 
 @contextmanager
@@ -51,7 +59,7 @@ def behind_pty(command: list[str], folder: str | Path | None = None) -> Iterator
             cwd=folder,
             env={**os.environ, "MICROPYPATH": ".frozen"},
             start_new_session=True,  # Ctrl-C is for us, and we end the child
-            preexec_fn=_die_with_parent if sys.platform == "linux" else None,
+            preexec_fn=_die_with_parent(),
         )
     except OSError as error:
         os.close(slave)

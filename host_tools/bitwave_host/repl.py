@@ -16,6 +16,7 @@ from .errors import DeviceError
 
 _POLL = 0.02
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
+_PASTE = b"\x05A\x01"  # asks for raw-paste mode, which has flow control
 _MOST_TALK = 1 << 22
 _MOST_NOISE = 1 << 16  # bytes; no reply is this long
 
@@ -55,11 +56,14 @@ class _Port:
             self._more(seconds)
         return bytes(self.buffer[:1])
 
-    def read_through(self, ending: bytes, first: float | None = None) -> bytes:
-        """Read up to and including `ending`. Only the first byte may take `first` seconds."""
+    def read_through(self, ending: bytes, first: float | None = None, spans: int = 20) -> bytes:
+        """Read up to and including `ending`, within `spans` times the patience.
+
+        Only the first byte may take `first` seconds.
+        """
         if first and not self.buffer:
             self._more(first)
-        deadline = time.monotonic() + 20 * self.patience
+        deadline = time.monotonic() + spans * self.patience
         while (at := self.buffer.find(ending)) < 0:
             if len(self.buffer) > _MOST_NOISE or time.monotonic() > deadline:
                 raise Garbled("endless output")
@@ -115,9 +119,10 @@ class Repl:
         self.name = name
         try:
             self._transport = _Transport(name, timeout=_POLL)
-        except (TransportError, ValueError):
+            self._transport.serial.write_timeout = 2 * patience
+        except (TransportError, ValueError, OSError):
             raise DeviceError(_why_not(name)) from None
-        self._transport.serial.write_timeout = 10 * patience
+        self._pastes: bool | None = None  # unknown until the board has answered clearly
         self._port = self._transport.serial = _Port(self._transport.serial)
         self._port.patience = self._patience = patience
 
@@ -138,7 +143,11 @@ class Repl:
             self._port.write(b"\x03\x03")
             self._port.drain()
             self._port.write(b"\r\x01")
-            self._port.read_through(_RAW_PROMPT)
+            self._port.read_through(_RAW_PROMPT, spans=1)
+            if attempt:  # an earlier attempt's prompt may have come late, with this one's behind it
+                self._port.drain()
+                self._port.write(b"\x01")
+                self._port.read_through(_RAW_PROMPT, spans=1)
         self._pause = 0.005 * (1 + attempt)
 
     def soft_reset(self) -> None:
@@ -150,31 +159,58 @@ class Repl:
             self._port.read_through(_RAW_PROMPT)
             self._port.patience /= 5
 
-    def run(self, code: bytes, seconds: float, talkative: bool = False) -> tuple[bytes, bytes]:
+    def _send(self, code: bytes) -> None:
+        """Not mpremote's way, which prints what it cannot parse and then never pastes again."""
+        port = self._port
+        port.read_through(b">")
+        if self._pastes is not False:
+            port.write(_PASTE)
+            answer = port.read(2)
+            if answer == b"R\x01":
+                self._pastes = True
+                self._transport.raw_paste_write(code)
+                return
+            if self._pastes or answer not in (b"R\x00", _RAW_PROMPT[:2]):
+                raise Garbled("no raw paste")
+            if answer == _RAW_PROMPT[:2]:  # before 1.14, the request just brings a new prompt
+                port.read_through(_RAW_PROMPT[2:] + b">")
+                self._pastes = False
+        port.pause = self._pause
+        port.write(code + b"\x04")
+        port.pause = 0.0
+        if port.read(2) != b"OK":
+            raise Garbled("no acknowledgement")
+
+    def run(
+        self, code: bytes, seconds: float, talkative: bool = False, runaway: bytes | None = None
+    ) -> tuple[bytes, bytes]:
         """What the code printed, and its traceback if any. It may think for `seconds` first.
 
-        Code that is `talkative` may also do so after each line.
+        Code that is `talkative` may also do so after each line; it is given up if it prints
+        `runaway`.
         """
         with self._talking():
-            if not self._transport.use_raw_paste:
-                self._port.pause = self._pause
-            self._transport.exec_raw_no_follow(code)
-            output = b""
-            while talkative and self._port.peek(seconds) != b"\x04" and len(output) < _MOST_TALK:
+            self._send(code)
+            output = bytearray()
+            while talkative and self._port.peek(seconds) != b"\x04":
                 output += self._port.read_through(b"\n")
+                if len(output) > _MOST_TALK or (runaway and output.endswith(runaway)):
+                    raise Garbled("endless output")
             output += self._port.read_through(b"\x04", first=seconds)
-            return output[:-1], self._port.read_through(b"\x04")[:-1]
+            return bytes(output[:-1]), self._port.read_through(b"\x04")[:-1]
 
-    def close(self, farewell: bytes) -> None:
-        """Interrupt any work, type a last line, and leave the board at its ordinary prompt."""
-        with suppress(OSError):
-            self._port.port.write_timeout = self._patience
-            self._port.write(b"\x03\x03")
-            self._port.drain()
-            self._port.write(b"\r\x01" + farewell + b"\x04")
-            self._port.drain()
-            self._port.write(b"\r\x02")
-            self._port.drain()
+    def close(self, farewell: bytes | None) -> None:
+        """Interrupt any work, type a last line, and leave the board at its ordinary prompt.
+
+        With no farewell, just let go of the port.
+        """
+        if farewell:
+            with suppress(DeviceError, Garbled):
+                self.enter()
+                self.run(farewell, self._patience)
+            with suppress(DeviceError, Garbled), self._talking():
+                self._port.write(b"\x03\r\x02")
+                self._port.read_through(b">>> ", spans=1)
         with suppress(OSError):
             self._port.port.close()
 

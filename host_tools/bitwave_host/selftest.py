@@ -15,11 +15,17 @@ _CASES = {
 }
 
 
+def import_package(board: Board) -> None:
+    """Import the package, and make sure that it is the one that was flashed."""
+    board.run("import bitwave", 60)
+    if board.eval("getattr(bitwave,'__version__',None)") != version():
+        raise DeviceError("another module named bitwave is first on the board's path; rename it")
+
+
 def _check_package(board: Board) -> None:
     board.restart()
-    board.run("import bitwave as b", 60)
-    if board.eval("getattr(b,'__version__',None)") != version():
-        raise DeviceError("another module named bitwave is first on the board's path; rename it")
+    import_package(board)
+    board.run("b=bitwave")
     for kind in ("Grid", "Maze"):
         make, route = _CASES[kind]
         board.run(f"p=0;{make};p=b.Planner(m)")

@@ -2,31 +2,60 @@
 
 import re
 from contextlib import suppress
+from pathlib import Path
 
 from .board import Board, Supply
 from .build import build, build_module
 from .derive import closure
 from .errors import DeviceError
-from .flash import explain_write_failure
+from .flash import Installation, explain_write_failure
 from .flat import Linker, for_installation
 from .link import BoardException, script
+from .output import notice
 from .repl import Files
+from .resources import version
+from .selftest import import_package
 
 
 class Scratch(Supply):
-    """Copies just the modules asked for to a board whose files are thrown away afterwards."""
+    """Puts just the modules asked for into the temporary folder that the unix port runs in."""
 
-    def __init__(self) -> None:
-        self._copied: list[str] = []
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._copied: set[str] = set()
 
     def provide(self, board: Board, modules: list[str]) -> None:
-        if not self._copied:
-            board.run("import os;os.mkdir('bitwave')")
-        new = [each for each in closure([*modules, "failures"]) if each not in self._copied]
-        if new:
+        if new := [each for each in closure([*modules, "failures"]) if each not in self._copied]:
+            (self._folder / "bitwave").mkdir(exist_ok=True)
             for path, data in build(board.form, new).items():
-                Files(board.run).write(path, data, board.chunk // 4)
-        self._copied += new
+                (self._folder / path).write_bytes(data)
+            self._copied.update(new)
+        super().provide(board, modules)
+
+
+class Flashed(Supply):
+    """Flashes the modules that a job asks for, unless the board has them intact.
+
+    What an earlier run installed is first brought up to date, so that versions never mix. Raises
+    ReadOnly if the board cannot be written.
+    """
+
+    def __init__(self, board: Board) -> None:
+        self._installation = installed = Installation(board)
+        self._checked: set[str] = set()
+        files = build(board.form, closure(installed.modules()))
+        report = installed.update(files, only=installed.outdated(files), whole=True)
+        installed.check_writable()
+        if report.replaced_version:
+            notice(f"{board.target} had bitwave {report.replaced_version}, and now has {version()}")
+
+    def provide(self, board: Board, modules: list[str]) -> None:
+        if new := [each for each in closure([*modules, "failures"]) if each not in self._checked]:
+            if written := self._installation.update(build(board.form, new)).written:
+                notice(f"flashed {len(written)} file{'s' * (len(written) > 1)} to {board.target}")
+            if not self._checked:
+                import_package(board)
+            self._checked.update(new)
         super().provide(board, modules)
 
 

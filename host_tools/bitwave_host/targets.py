@@ -1,19 +1,21 @@
 """From `--on TARGET` to a Board that is ready to import the package."""
 
+import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 from .board import Board, Supply
-from .build import Form, build, form_for
+from .build import Form, form_for
 from .errors import DeviceError, InputError, NoRoom
-from .flash import ReadOnly, flash
+from .flash import ReadOnly
 from .inprocess import InProcess
 from .link import BoardException, Link
 from .output import notice
 from .processes import find_micropython, qemu_microbit, unix_port
 from .repl import usb_ports
-from .supplies import FromRam, Linked, Scratch
+from .supplies import Flashed, FromRam, Linked, Scratch
 
 LEAST_HEAP = 12 * 1024  # the unix port cannot run the link in less
 _SPARE_HEAP = 8 << 20
@@ -70,20 +72,21 @@ def attach(target: Target, need: int = 0) -> Iterator[Board]:
             f"the link and the job need at least {LEAST_HEAP + need:,} bytes, "
             f"and at most {target.heap:,} are free in that heap"
         )
+    supply = Supply()
     with ExitStack() as stack:
         if micropython:
             heap = target.heap or _SPARE_HEAP + 2 * need
-            port = stack.enter_context(unix_port(micropython, heap))
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            port = stack.enter_context(unix_port(micropython, heap, folder))
+            supply = Scratch(folder)
         elif name == "qemu-microbit":
             port = stack.enter_context(qemu_microbit())
         else:
             name = port = _first_port() if name == "auto" else name
         try:
-            link = Link(port, target.timeout)
+            link = Link(port, target.timeout, disposable=name != port)
             stack.enter_context(closing(link))
-            if name == port:
-                link.restart()  # the user's program may have filled the heap
-            board = Board(link, name, _form(link, target.kernel))
+            board = Board(link, name, _form(link, target.kernel), supply)
         except BoardException as error:
             raise DeviceError(f"{name} cannot run bitwave's link: {error}") from None
         yield board
@@ -96,18 +99,12 @@ def _supply(board: Board, from_ram: bool) -> Supply:
         return Linked(from_ram)
     if not from_ram:
         if board.target == "unix":
-            return Scratch()
+            return board.supply
         try:
-            report = flash(board, build(board.form), trust_stamp=True)
+            return Flashed(board)
         except ReadOnly:
             notice(f"{board.target} has no file system that can be written, so this runs from RAM")
-        else:
-            if report.replaced_version:
-                notice(f"{board.target} had bitwave {report.replaced_version}")
-            if report.written:
-                notice(f"flashed {len(report.written)} files to {board.target}")
             board.restart()
-            return Supply()
     try:
         board.run("__import__('io').BytesIO;__import__('os').mount")
     except BoardException:
@@ -121,6 +118,8 @@ def connect(target: Target, need: int = 0) -> Iterator[Board]:
     """The board, with the package there for `Board.require`."""
     with attach(target, need) as board:
         board.supply = _supply(board, target.from_ram)
-        yield board
-        with suppress(DeviceError):
-            board.supply.release(board)
+        try:
+            yield board
+        finally:
+            with suppress(DeviceError):
+                board.supply.release(board)

@@ -29,6 +29,13 @@ def file_sum(path: str) -> int:
     return total
 
 
+def listing(path: str) -> list[str]:
+    try:
+        return os.listdir(path)
+    except OSError:
+        return []
+
+
 def remove(path: str) -> bool:
     try:
         os.remove(path)
