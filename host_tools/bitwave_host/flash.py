@@ -107,14 +107,14 @@ class Installation:
         if self._version not in (None, version()):
             report.replaced_version = self._version
         sums: Sums = {name: checksum(data, 1) for name, data in files.items()}
-        before = {name: self._sum(name) for name in (files if only is None else only)}
+        before = self._read_back(list(files if only is None else only))
         report.written = [name for name, total in before.items() if total != sums[name]]
         report.unchanged = [name for name in files if name not in report.written]
         # Among these is any .py file from mip, which would be imported in place of our .mpy.
         stale = [name for name in dict.fromkeys([*self._sums, *self._found]) if name not in files]
         stale *= whole
         after = sums if whole else self._sums | sums
-        name = None
+        earlier, name = self._sums, None
         try:
             if report.written or stale:
                 if not self._flat:
@@ -130,18 +130,28 @@ class Installation:
             if after != self._sums or self._version != version():
                 self._write_stamp(after)
         except BoardException as error:
-            # Give the room back: the user's program may need it, and half a file is no use.
             with suppress(DeviceError):
-                for each in report.written:
-                    if each == name or before[each] == _ABSENT:
-                        self._remove(each)
-                if not any(self._sums.values()):
-                    self._remove(self._stamp)
+                added = [each for each in report.written if before[each] == _ABSENT]
+                self._retreat([*added, name] if name else added, earlier)
             raise explain_write_failure(error, sum(map(len, files.values()))) from None
         return report
 
-    def _sum(self, name: str) -> int:
-        return self._board.eval(f"file_sum({self._folder + name!r})")
+    def _retreat(self, unwanted: list[str], earlier: Collection[str]) -> None:
+        """Give back the room that a failed update took, since the user's program may need it."""
+        for name in unwanted:
+            self._remove(name)
+        self._remove(self._stamp)
+        if kept := {name: total for name, total in self._sums.items() if name in earlier}:
+            self._write_stamp(kept)
+
+    def _read_back(self, names: list[str]) -> dict[str, int]:
+        """The checksums of the files as they are."""
+        sums: list[int] = []
+        count = min(1 + self._board.chunk // 100, 8)
+        for at in range(0, len(names), count):
+            calls = (f"file_sum({self._folder + name!r})," for name in names[at : at + count])
+            sums += self._board.eval("".join(calls))
+        return dict(zip(names, sums, strict=True))
 
     def _remove(self, name: str) -> bool:
         return self._board.eval(f"remove({self._folder + name!r})")
@@ -168,7 +178,7 @@ class Installation:
             with suppress(BoardException):
                 board.run("f.close()")
             raise
-        if self._sum(name) != checksum(data, 1):
+        if self._read_back([name])[name] != checksum(data, 1):
             raise BoardException("OSError", "ENOSPC")  # some file systems cut a file short
 
 

@@ -69,9 +69,8 @@ def _by_file(board: Board, steps: list[str], data: bytes) -> list[int]:
             values = [int(line[1]) for line in lines if line and int(line[1]) == ~int(line[2])]
             if len(values) == len(lines) and values.count(END) == runs:
                 return values
-        raise DeviceError(
-            f"the board's output was garbled every time: {trace or 'check the cable'}"
-        )
+        last = trace.strip().rpartition("\n")[2] or "its output was garbled"
+        raise DeviceError(f"the job failed every time ({last}): check the cable, reset the board")
     finally:
         with suppress(DeviceError):
             board.run(f"__import__('os').remove({_FILE!r})")

@@ -98,9 +98,10 @@ class Link:
         self._in_step = False  # whether the board is known to be at its raw prompt
         self._failure: str | None = None  # once the link is given up, it fails at once
         try:
-            if not disposable:
-                self._retry(self._evict)
+            fresh = disposable or self._retry(self._evict)
             self._retry(self._install)
+            if not fresh:
+                self.request(_FORGET)
         except BaseException:
             self.close()
             raise
@@ -129,14 +130,15 @@ class Link:
         )
         raise DeviceError(self._failure)
 
-    def _evict(self) -> None:
-        """The user's program may have filled the heap, or left timers that print."""
+    def _evict(self) -> bool:
+        """Soft-reset if possible: a program may have filled the heap, or left timers that print."""
         output, error = self._repl.run(_PLATFORM, self._patience)
         if any(name.encode() in output for name in DESKTOPS):
-            return
+            return False
         if b"MemoryError" not in error and (error or not output):
             raise Garbled("no platform")
         self._repl.soft_reset()
+        return True
 
     def _install(self) -> None:
         for line in _bootstrap():

@@ -47,6 +47,6 @@ def remove(path: str) -> bool:
 def make_folders(path: str) -> None:
     for folder in (path[:-8], path):  # the library's folder, and ours in it
         try:
-            os.mkdir(folder)
+            os.stat(folder or ".")
         except OSError:
-            pass  # it is there already; if not, writing a file will say why
+            os.mkdir(folder)
