@@ -16,14 +16,15 @@ _FILE = "bitwave_job"
 _SILENCE = 600  # seconds; `frontier` says nothing while it finds the first half of a route
 
 # Runs with the link's agent gone, for its heap, so nothing checks this line on its way. It only
-# reads a file that was checked, and whatever goes wrong with it shows in the output.
-_RUN = """f=open({file!r},'rb')
+# reads a file that was checked, and whatever goes wrong with it shows in the output: each number
+# comes with the sum of it and the one before, so even a whole line cannot go missing.
+_RUN = """f=open({file!r},'rb');b=0
 for c in range({count}):
  r=0;exec(f.read(int(f.read(4))));gc.collect()
  while r:
-  b=r();print(b,~b)
+  c,b=b,r();print(b,b+c)
   if b==-2:r=0"""
-_RUNAWAY = f"{END} {~END}\r\n".encode() * 8  # the loop above has lost its way out
+_RUNAWAY = f"{END} {2 * END}\r\n".encode() * 8  # the loop above has lost its way out
 _FIRST = "import gc\n__import__('micropython').opt_level(3)\n"  # no line numbers
 
 
@@ -48,6 +49,17 @@ def _by_link(board: Board, steps: list[str], data: bytes) -> Iterator[int]:
             yield value
 
 
+def _numbers(output: str) -> list[int] | None:
+    """What `_RUN` printed, or None if it was damaged on the way."""
+    values = [0]
+    for line in output.splitlines():
+        match = re.fullmatch(r"(-?\d+) (-?\d+)", line)
+        if not match or int(match[2]) != int(match[1]) + values[-1]:
+            return None
+        values.append(int(match[1]))
+    return values[1:]
+
+
 def _by_file(board: Board, steps: list[str], data: bytes) -> list[int]:
     records = []
     for step in [_FIRST, *steps]:
@@ -65,9 +77,7 @@ def _by_file(board: Board, steps: list[str], data: bytes) -> list[int]:
             output, trace = board.run_bare(code, _SILENCE, _RUNAWAY)
             if failure := _failure(trace):
                 raise failure
-            lines = [re.fullmatch(r"(-?\d+) (-?\d+)", line) for line in output.splitlines()]
-            values = [int(line[1]) for line in lines if line and int(line[1]) == ~int(line[2])]
-            if len(values) == len(lines) and values.count(END) == runs:
+            if (values := _numbers(output)) and values.count(END) == runs:
                 return values
         last = trace.strip().rpartition("\n")[2] or "its output was garbled"
         raise DeviceError(f"the job failed every time ({last}): check the cable, reset the board")

@@ -47,6 +47,8 @@ def remove(path: str) -> bool:
 def make_folders(path: str) -> None:
     for folder in (path[:-8], path):  # the library's folder, and ours in it
         try:
-            os.stat(folder or ".")
-        except OSError:
-            os.mkdir(folder)
+            if folder:
+                os.mkdir(folder)
+        except OSError as error:
+            if error.args[0] != 17:  # EEXIST, which a board with no file system says too
+                raise
