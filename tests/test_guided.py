@@ -8,21 +8,22 @@ import pytest
 from bitwave_host.errors import NoRoom
 from bitwave_host.maps import RATIOS, GridMap
 from bitwave_host.random_maps import random_grid, random_maze
-from bitwave_host.reference import check_route
+from bitwave_host.reference import check_route, least_cost
 from support import check_random_queries, planner_on
 
 ROOMY, CRAMPED = None, 1  # the queue's capacity; the planner raises 1 to its least
 
 
-def jumpable(random, side):
-    return replace(random_grid(random, side, diagonal=True), corners="strict")
+def jumpable(random, corners):
+    return replace(random_grid(random, 36, diagonal=True), corners=corners)
 
 
 KINDS = {
     "grid": lambda random: random_grid(random, 45),
     "maze": lambda random: random_maze(random, 36),
-    "jumps": lambda random: jumpable(random, 40),
-    "corners": lambda random: random_grid(random, 20, diagonal=True),
+    "strict": lambda random: jumpable(random, "strict"),
+    "cut": lambda random: jumpable(random, "cut"),
+    "squeeze": lambda random: jumpable(random, "squeeze"),
     "terrain": lambda random: random_grid(random, 20, random.choice([2, 3, 7, 100, 1000])),
     "diagonal terrain": lambda random: random_grid(random, 14, random.choice([2, 9, 600]), True),
 }
@@ -78,6 +79,19 @@ def test_more_goals_than_the_queue_holds(board, kind):
     start, goals = free[0], free[len(free) // 2 :][:60]
     route = planner.route(start, goals)
     check_route(map_, start, goals, route.cost, route.path)
+
+
+@pytest.mark.parametrize("diagonal", [False, True])
+def test_blocked_goals_cannot_stall_a_cramped_queue(board, diagonal):
+    random = Random(5)
+    side = 16
+    walled = [side * 2 + x for x in range(side - 1)]  # more of them than shedding keeps
+    costs = [0 if v in walled else random.randint(1, 9) for v in range(side * side)]
+    grid = GridMap(side, side, costs, diagonal)
+    planner_on(board, grid, front=CRAMPED)
+    board.run(f"p.begin(0,{[*walled, grid.vertices - 1]})")
+    assert board.eval("any(p.step(200) for _ in range(500))", 120)
+    assert board.eval("p.cost") == least_cost(grid, 0, [grid.vertices - 1])
 
 
 @pytest.mark.parametrize("algorithm", ["frontier", "a6", "a7", "a8"])

@@ -8,7 +8,7 @@ import micropython
 from micropython import const
 
 from .best_first_kernel import spread
-from .best_first_recovery import insert, shed
+from .best_first_recovery import insert, purge, shed
 from .checks import INT, bit_length, is_a
 from .window import frame, widen
 
@@ -70,7 +70,7 @@ def prepare(planner: Planner, front: int, bound: int) -> None:
     s[_QUEUE_END] = len(planner._queue)
     s[_BOUND] = bound
     s[_X_BITS] = bit_length(shape[0] - 1)
-    jumps = shape[3] == 1 and shape[6] == 2 and s[_X_BITS] + bit_length(shape[1] - 1) <= 22
+    jumps = shape[3] == 1 and s[_X_BITS] + bit_length(shape[1] - 1) <= 22
     planner._dash = dash
     s[_LOG_END] = len(planner._marks) if jumps else 0
 
@@ -140,7 +140,8 @@ def _gather(planner: Planner) -> int:
     s[_GATHERED] += 1
     if goal < 0 or is_a(planner._goals, INT):
         s[_GATHERED] = _NONE
-    if goal >= 0:
+    # A blocked goal is never closed, so it could be all that survives each shedding, for ever.
+    if goal >= 0 and graph._free(goal):
         x = goal % graph.width
         y = goal // graph.width
         cell = y << s[_X_BITS] | x
@@ -172,7 +173,8 @@ def _attend(planner: Planner, phase: int) -> int:
         if size - s[_STACK] > size >> 2:
             s[_STACK] = size
             s[_CUTOFF] = s[_COST]
-        if s[_HEAP]:
+        purge(s, planner._marks, planner._queue)
+        if s[_HEAP] + 18 + (size >> 4) > s[_STACK]:
             shed(s, planner._queue, (s[_STACK] - 18) >> 1)
         return _resumed(s)
     if phase != _EMPTY:

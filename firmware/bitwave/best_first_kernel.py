@@ -7,9 +7,10 @@ clockwise from -y; the even ones are straight.
 It works in one of two ways:
 
 - Stepping: a cell's label is four bits, the direction in which the wave entered it plus one.
-- Jumping (Harabor and Grastien's jump points, on plain grids with strict corners): a straight
-  step runs on until a wall ends beside it, and only there is a cell queued. A cell has one bit,
-  "closed", and each jump taken is logged after those bits, for the route.
+  A dear cell waits in the queue, as one entry, until the cheapest step out of it could be due.
+- Jumping (Harabor and Grastien's jump points, on grids without terrain): a straight step runs on
+  until a wall ends beside it, and only there is a cell queued. A cell has one bit, "closed", and
+  each jump taken is logged after those bits, for the route.
 
 The queue has a heap of (f, item) at its bottom, and at its top a stack of items whose f is the
 present one. An item is the cell << 8 | steps << 3 | direction, or the cell << 4 | label.
@@ -53,10 +54,12 @@ _FLOODED = const(8)
 _EMPTY = const(9)
 _AT_EDGE = const(10)
 
-_DX = const(0b00_00_00_01_10_10_10_01)  # two bits a direction, each an offset plus one
-_DY = const(0b00_01_10_10_10_01_00_00)
+# Two bits a direction, each an offset plus one. 8 and 9 stay on the spot.
+_DX = const(0b01_01_00_00_00_01_10_10_10_01)
+_DY = const(0b01_01_00_01_10_10_10_01_00_00)
 _LONGEST_JUMP = const(31)
 _GOAL = const(9)  # the label of a cell that the wave starts from
+_AGAIN = const(10)  # in place of a label: the cell is closed already, and is only to be left
 
 
 @micropython.viper
@@ -89,7 +92,7 @@ def spread(
             break
         level = s[_COST]
         if s[_WALK]:
-            item = (s[_WALK] - 1) << 4
+            item = (s[_WALK] - 1) << 4 | _AGAIN
         elif stack < s[_QUEUE_END]:
             item = queue[stack]
             stack += 1
@@ -124,11 +127,16 @@ def spread(
             s[_PHASE] = _AT_EDGE
             break
         here = y * row + x * bits
-        entered = item & 0xF8 if jumping else item & 15 ^ _GOAL  # 0 for a goal
-        if not entered and int(get(graph.data, here, bits)) == 1:  # a goal inside a wall
+        word = y * s[_COLUMNS] + (x >> (4 if jumping else 2))
+        label = item & 15
+        if jumping:
+            label = (item & 7) + 1 if item & 0xF8 else _GOAL
+        if label == _GOAL and int(get(graph.data, here, bits)) == 1:  # inside a wall
             continue
-        if not s[_WALK]:
-            word = y * s[_COLUMNS] + (x >> (4 if jumping else 2))
+        again = label == _AGAIN
+        if again:
+            label = marks[word] >> (x << 2 & 15) & 15
+        else:
             if jumping:
                 if marks[word] >> (x & 15) & 1:
                     continue
@@ -145,57 +153,82 @@ def spread(
                 s[_PHASE] = _FOUND
                 break
 
-        # A bit for each direction with a wall or the map's edge; then the steps that are allowed.
-        walls = (0 if y else 0x83) | (0 if x else 0xE0)
-        walls |= (0 if width - 1 - x else 0x0E) | (0 if height - 1 - y else 0x38)
-        cost = 1
-        if bits == 1 and not walls and (x + 1) & 6:  # the three columns lie in one byte
-            at = here >> 3
-            n = (x & 7) - 1
-            above = cells[at - shape[2]] >> n
-            below = cells[at + shape[2]] >> n
-            n = cells[at] >> n
-            walls = above >> 1 & 3 | n & 4 | (below & 4) << 1 | (below & 2) << 3
-            walls |= ((above & 1) << 2 | (n & 1) << 1 | below & 1) << 5
-        else:
-            k = 0
-            while k <= 8:  # 8 is the cell itself
-                if not walls >> k & 1:
-                    at = here
-                    if k < 8:
-                        at += ((_DX >> (k + k) & 3) - 1) * bits + ((_DY >> (k + k) & 3) - 1) * row
-                    cost = cells[at >> 3] >> (at & 7)
-                    n = 8 - (at & 7)
-                    while n < bits:
-                        cost |= cells[(at + n) >> 3] << n
-                        n += 8
-                    cost = cost & (1 << bits) - 1 ^ 1
-                    if not cost:
-                        walls |= 1 << k
-                k += 1 if diagonal else 2
-        ways = walls & 255 ^ 255
-        n = ways << 8 | ways
-        if not diagonal:
-            ways &= 0x55
-        elif shape[6] == 2:
-            ways &= n >> 1 & n >> 7 | 0x55
-        elif shape[6]:
-            ways &= n >> 1 | n >> 7 | 0x55
-        if jumping and entered:
-            # Go on as before; from a diagonal, also along its two sides; and round a wall's end.
-            k = item & 7
-            n = (walls << 8 | walls) >> k
-            n = 0x83 if k & 1 else 1 | (n >> 3 & 1) * 6 | (n >> 5 & 1) * 0xC0
-            n <<= k
-            ways &= n | n >> 8
-
         dx = x - s[_X] if x > s[_X] else s[_X] - x
         dy = y - s[_Y] if y > s[_Y] else s[_Y] - y
         spent = level - (dx + dy) * straight + (dx if dx < dy else dy) * saved
+        cost = 1
+        if bits - 1:
+            at = here >> 3
+            cost = cells[at] >> (here & 7)
+            n = 8 - (here & 7)
+            while n < bits:
+                at += 1
+                cost |= cells[at] << n
+                n += 8
+            cost = cost & (1 << bits) - 1 ^ 1
+        wait = (cost - 1) * straight
         if s[_WALK]:
             spent = s[_WALK_COST]
             level = -1
-        k = -1
+        elif again:
+            spent -= wait
+        if wait and not again:  # one step, on the spot
+            ways = 1
+            k = _AGAIN - 2
+        else:
+            # A bit for each direction with a wall or the map's edge; then the steps allowed.
+            walls = (0 if y else 0x83) | (0 if x else 0xE0)
+            walls |= (0 if width - 1 - x else 0x0E) | (0 if height - 1 - y else 0x38)
+            before = 1  # the cost of the cell that the wave came from
+            if bits == 1 and not walls and (x + 1) & 6:  # the three columns lie in one byte
+                at = here >> 3
+                n = (x & 7) - 1
+                above = cells[at - shape[2]] >> n
+                below = cells[at + shape[2]] >> n
+                n = cells[at] >> n
+                walls = above >> 1 & 3 | n & 4 | (below & 4) << 1 | (below & 2) << 3
+                walls |= ((above & 1) << 2 | (n & 1) << 1 | below & 1) << 5
+            else:
+                k = 0
+                while 8 - k:
+                    if not walls >> k & 1:
+                        at = here + ((_DX >> (k + k) & 3) - 1) * bits
+                        at += ((_DY >> (k + k) & 3) - 1) * row
+                        word = cells[at >> 3] >> (at & 7)
+                        n = 8 - (at & 7)
+                        while n < bits:
+                            word |= cells[(at + n) >> 3] << n
+                            n += 8
+                        word = word & (1 << bits) - 1 ^ 1
+                        walls |= (word - 1) >> 30 & 1 << k
+                        if not (label + 3 ^ k) & 7:
+                            before = word
+                    k += 1 if diagonal else 2
+            ways = walls & 255 ^ 255
+            n = ways << 8 | ways
+            if not diagonal:
+                ways &= 0x55
+            elif shape[6] == 2:
+                ways &= n >> 1 & n >> 7 | 0x55
+            elif shape[6]:
+                ways &= n >> 1 | n >> 7 | 0x55
+            if diagonal and label - _GOAL:
+                # Leave out the cells that the one before reaches as cheaply by another way. The
+                # masks are turned so that bit 0 is straight on.
+                k = label - 1
+                n = (walls << 8 | walls) >> k
+                behind = (n >> 3 & 1) * 6 | (n >> 5 & 1) * 0xC0  # the ways round a wall's end
+                if bits - 1:  # over terrain, only its own neighbours are certain
+                    n = 0xC7
+                    if not k & 1 and before * (diagonal - straight) <= cost * straight:
+                        n = 0x83 | (behind if shape[6] == 2 else 0)
+                elif shape[6] == 2:
+                    n = 0x83 if k & 1 else 1 | behind
+                else:
+                    n = 0x83 | behind if k & 1 else 1 | n >> 1 & 2 | n << 1 & 0x80
+                n <<= k
+                ways &= n | n >> 8
+            k = -1
         while ways:
             k += 1
             n = ways & 1
@@ -206,7 +239,7 @@ def spread(
             dy = (_DY >> (k + k) & 3) - 1
             if not jumping:
                 word = (y + dy) * s[_COLUMNS] + ((x + dx) >> 2)
-                if marks[word] >> ((x + dx) << 2 & 15) & 15:
+                if k < 8 and marks[word] >> ((x + dx) << 2 & 15) & 15:
                     continue
             elif not k & 1:
                 # Run to the first of: a wall's end, the start, the longest jump. Else a dead end.
@@ -227,13 +260,15 @@ def spread(
                 other += here
                 at = here
                 n = 0
-                behind = (
-                    cells[one >> 3] >> (one & 7) & 1 | (cells[other >> 3] >> (other & 7) & 1) << 1
-                )
+                behind = 0
+                if shape[6] == 2:
+                    behind = cells[one >> 3] >> (one & 7) & 1
+                    behind |= (cells[other >> 3] >> (other & 7) & 1) << 1
                 while n - reach:
                     at += stride
                     if n == room or cells[at >> 3] >> (at & 7) & 1:
-                        n = 0
+                        if shape[6] or not behind:  # a diagonal might still squeeze by
+                            n = 0
                         break
                     n += 1
                     one += stride
@@ -243,12 +278,13 @@ def spread(
                         | (cells[other >> 3] >> (other & 7) & 1) << 1
                     )
                     if behind & (sides ^ 3):
+                        n -= shape[6] >> 1 ^ 1  # where corners are cut, the turn comes earlier
                         break
                     behind = sides
                 if not n:
                     continue
             # The wave runs against the route, so a step costs what the cell that it leaves does.
-            length = (diagonal if k & 1 else straight) * cost * n
+            length = wait if k > 7 else (diagonal if k & 1 else straight) * cost * n
             dx = x + dx * n
             dy = y + dy * n
             item = dy << x_bits | dx

@@ -1,8 +1,9 @@
 """How `best_first` stays exact with a queue of any size.
 
-A full heap sheds its worse half and remembers the least f that it lost. When the search gets that
-far, the front is gathered again from the labels: they form trees with the goals as roots, and a
-walk round a tree needs no stack and knows g at every cell.
+A full heap first drops its stale entries. If too few are, it sheds its worse half and
+remembers the least f that it lost. When the search gets that far, the front is gathered again from
+the labels: they form trees with the goals as roots, and a walk round a tree needs no stack and
+knows g at every cell.
 """
 
 import micropython
@@ -24,6 +25,7 @@ _WALK_COST = const(32)
 _DX = const(0b00_00_00_01_10_10_10_01)
 _DY = const(0b00_01_10_10_10_01_00_00)
 _GOAL = const(9)  # the label of a root
+_AGAIN = const(10)
 
 
 @micropython.viper
@@ -42,30 +44,56 @@ def insert(s: ptr32, queue: ptr32, f: int, item: int) -> object:
 
 
 @micropython.viper
+def purge(state: object, labels: object, entries: object) -> object:
+    """Drop from the heap every entry whose cell another entry has closed."""
+    s = ptr32(state)
+    queue = ptr32(entries)
+    marks = ptr16(labels)
+    size = s[_HEAP]
+    s[_HEAP] = at = 0
+    while at < size:
+        item = queue[at + 1]
+        y = item >> 4 >> s[_X_BITS]
+        x = item >> 4 ^ y << s[_X_BITS]
+        if item & 15 == _AGAIN or not marks[y * s[_COLUMNS] + (x >> 2)] >> (x << 2 & 15) & 15:
+            insert(state, entries, queue[at], item)
+        at += 2
+
+
+@micropython.viper
 def shed(state: object, entries: object, keep: int) -> object:
-    """Leave at most `keep` words in the heap: the best entries, or nearly."""
+    """Leave the best `keep` words of the heap."""
     s = ptr32(state)
     queue = ptr32(entries)
     size = s[_HEAP]
-    spread = 0x3FFFFFFF
-    count = size
-    while count > keep and spread:
-        high = count = at = 0
-        spread >>= 1
+    # Bisect for the greatest f below which everything fits. What room is left goes to that f.
+    low = high = queue[0]
+    at = 0
+    while at < size:
+        high = queue[at] if queue[at] > high else high
+        at += 2
+    room = keep
+    while low < high:
+        middle = high - ((high - low) >> 1)
+        left = keep
+        at = 0
         while at < size:
-            above = queue[at] - queue[0]
-            if above <= spread:
-                count += 2
-                high = above if above > high else high
+            left -= (queue[at] - middle) >> 30 & 2
             at += 2
-        spread = high
-    least = queue[0]
+        if left < 0:
+            high = middle - 1
+        else:
+            low = middle
+            room = left
     s[_HEAP] = at = 0
     while at < size:
-        if queue[at] - least <= spread and s[_HEAP] + 2 <= keep:
-            insert(state, entries, queue[at], queue[at + 1])
-        elif queue[at] < s[_CUTOFF]:
-            s[_CUTOFF] = queue[at]
+        f = queue[at]
+        if f == low:
+            room -= 2
+        if f < low or f == low and room >= 0:
+            insert(state, entries, f, queue[at + 1])
+        elif f < s[_CUTOFF]:
+            s[_CUTOFF] = f
         at += 2
 
 

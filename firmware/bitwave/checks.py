@@ -1,12 +1,8 @@
 """Checks at the door. Kernels check nothing, so every number passes through here first."""
 
-from micropython import const
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-MAX_VERTICES = const(0x1000000)  # keeps every bit offset below 2**30
 
 # A builtin is found only after a failed search of the globals, which a short query would feel.
 is_a = isinstance

@@ -124,9 +124,8 @@ def spread(
                 continue
             row = at // columns
             entry = row << s[_ROW_SHIFT] | column << 8
-            late = (
-                s[_SWEEPS] - 1 >> 30 & 255
-            )  # the last sweep: every step out of level f - 2 is of f
+            # In the last sweep, every step out of level f - 2 is of level f.
+            late = s[_SWEEPS] - 1 >> 30 & 255
         else:
             head = (head + 1) & wrap
             row = entry >> s[_ROW_SHIFT]

@@ -5,7 +5,7 @@ from array import array
 from micropython import const
 
 from . import _load
-from .checks import MAX_VERTICES, bit_length, storage, whole
+from .checks import bit_length, storage, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 MAX_WEIGHT = const(0x1FFFFFFF)
+_MAX_VERTICES = const(0x1000000)
 _MAX_BITS = const(0x3FFFFFFF)
 
 
@@ -36,7 +37,7 @@ class Graph:
     _edits = 0
 
     def __init__(self, vertices: int, edges: Sequence[Any] = (), arcs: Sequence[Any] = ()) -> None:
-        self.vertices = whole("vertices", vertices, 1, MAX_VERTICES)
+        self.vertices = whole("vertices", vertices, 1, _MAX_VERTICES)
         if edges or arcs:
             _load("graph_builder").build(self, edges, arcs)
         else:
@@ -46,7 +47,7 @@ class Graph:
     def _packed(cls, vertices: int, summary: Sequence[int], data: Any = None) -> "Graph":
         """A graph over data that is packed already, or about to be filled in."""
         graph = cls(1)
-        graph.vertices = whole("vertices", vertices, 1, MAX_VERTICES)
+        graph.vertices = whole("vertices", vertices, 1, _MAX_VERTICES)
         graph._lay_out(summary, data)
         return graph
 

@@ -19,8 +19,11 @@ def label_words(graph: Any) -> int:
 
 def queue_size(graph: Any) -> int:
     """32-bit words of queue: a few times the map's outline, but little beside the labels."""
+    outline = 4 * (graph.width + graph.height)
+    if graph._shape[3] > 1:  # over terrain nothing is jumped, and the front is ragged
+        return min(3 * outline, graph.vertices // 4 + 512)
     size = 16  # a power of two, for the ring
-    while size < 4 * (graph.width + graph.height) and size * 128 <= graph.vertices + 20480:
+    while size < outline and size * 128 <= graph.vertices + 20480:
         size *= 2
     return size if graph._longest == 1 else 2 * size
 

@@ -2,11 +2,15 @@
 
 from array import array
 
-from .checks import MAX_VERTICES, whole
+from micropython import const
+
+from .checks import whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_MAX_VERTICES = const(0x1000000)  # keeps every bit offset below 2**30
 
 
 class Lattice:
@@ -24,8 +28,8 @@ class Lattice:
     _shortest = 1  # no edge is shorter
 
     def __init__(self, width: int, height: int, bits: int) -> None:
-        self.width = whole("width", width, 1, MAX_VERTICES)
-        self.height = whole("height", height, 1, MAX_VERTICES // width)
+        self.width = whole("width", width, 1, _MAX_VERTICES)
+        self.height = whole("height", height, 1, _MAX_VERTICES // width)
         self.vertices = width * height
         self._shape = array("i", (width, height, (width * (bits or 1) + 7) >> 3, bits, 1, 0, 0))
         self._edges = 2 * self.vertices - width - height  # walls included, since they may open

@@ -107,10 +107,11 @@ class Planner:
                 equip(self, front)
             except MemoryError:
                 pass
-        if ram is None and algorithm != "auto" and not self._engine:
-            front = _load("sizes").make(self, algorithm, front, limit)
-        elif not self._engine:
-            front = _load("choice").fit(self, algorithm, ram, front, limit)
+        if not self._engine:
+            if ram is None and algorithm != "auto":
+                front = _load("sizes").make(self, algorithm, front, limit)
+            else:
+                front = _load("choice").fit(self, algorithm, ram, front, limit)
         self._engine.prepare(self, front, limit)
 
     def _make(self, name: str, engine: str, marks: Any, words: int) -> None:
