@@ -4,6 +4,7 @@ import json
 import math
 import os
 import subprocess
+from itertools import cycle, product
 
 import pytest
 from PIL import Image
@@ -244,8 +245,9 @@ def test_the_benchmark_compares_like_with_like(micropython, monkeypatch):
         pytest.skip("the baseline needs 64-bit words")
     monkeypatch.setattr("bitwave_host.benchmarks._grids._SECONDS", 0)
     set_up(micropython)
-    costs = [int(cell != "#") for cell in GRID if cell != "\n"]
-    for diagonal in (False, True):
+    for diagonal, ground in product((False, True), ("1", "135")):
+        cells = zip(GRID.replace("\n", ""), cycle(ground))
+        costs = [0 if cell == "#" else int(cost) for cell, cost in cells]
         row = race(micropython, ("grid", GridMap(8, 3, costs, diagonal), [(0, 23), (16, 7)]))
         assert row.baseline_bytes >= 4 * 10 * 5
         assert row.microseconds > 0 < row.baseline_microseconds

@@ -53,16 +53,16 @@ def test_a_maze_built_on_the_device_has_the_hosts_walls(bitwave):
 @pytest.mark.parametrize("seed", range(12))
 def test_a_graph_built_on_the_device_equals_the_hosts(board, seed):
     random = Random(seed)
-    host = random_graph(random, 6, 1000, random.choice([-500, 0, 999]), one_way=0.5)
-    packed = pack(host)
-    arcs = [edge[:3] for edge in host.edges if edge.one_way and edge.tail != edge.head]
-    edges = [edge[:3] for edge in host.edges if not edge.one_way or edge.tail == edge.head]
-    if packed.arguments[1][1] != len(arcs):  # the host has merged two opposite arcs
-        return test_a_graph_built_on_the_device_equals_the_hosts(board, seed + 100)
+    while True:
+        host = random_graph(random, 6, 1000, random.choice([-500, 0, 999]), one_way=0.5)
+        packed = pack(host)
+        arcs = [edge[:3] for edge in host.edges if edge.one_way and edge.tail != edge.head]
+        edges = [edge[:3] for edge in host.edges if not edge.one_way or edge.tail == edge.head]
+        if packed.arguments[1][1] == len(arcs):  # else the host has merged two opposite arcs
+            break
     board.require("graph", "graph_builder")
     board.run(f"from bitwave import Graph;m=Graph({host.vertices},{edges},{arcs})")
     assert board.eval("bytes(m.data)") == packed.data
-    return None
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """The default planner against a careful hand-written A*, on scenarios or on seeded maps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from random import Random
@@ -37,16 +37,16 @@ def _rooms(random: Random, side: int) -> GridMap:
     return GridMap(side, side, bytes(costs))
 
 
+def random_queries(random: Random, grid: GridMap) -> list[tuple[int, int]]:
+    free = [vertex for vertex in range(grid.vertices) if grid.free(vertex)]
+    return [(random.choice(free), random.choice(free)) for _ in range(20)]
+
+
 def _seeded() -> Iterator[Course]:
     random = Random(0)
     maps = {"10% walls": _scattered(random, 256, 0.1), "30% walls": _scattered(random, 256, 0.3)}
     for name, grid in {**maps, "rooms": _rooms(random, 256)}.items():
-        free = [vertex for vertex in range(grid.vertices) if grid.free(vertex)]
-        yield (
-            f"256x256, {name}",
-            grid,
-            [(random.choice(free), random.choice(free)) for _ in range(20)],
-        )
+        yield f"256x256, {name}", grid, random_queries(random, grid)
 
 
 def _published(paths: list[Path]) -> Iterator[Course]:
@@ -73,12 +73,14 @@ def race(board: Board, course: Course, routes: bool = False) -> Row:
     name, grid, queries = course
     board.run("w=q=0")
     planner = RemotePlanner(board, Job(grid, Wish()))
-    board.run(f"w=bytearray(b'\\1'*{(grid.width + 2) * (grid.height + 2)})")
+    terrain = grid.max_cost > 1
+    wall = b"\0" if terrain else b"\1"
+    board.run(f"w=bytearray({wall!r}*{(grid.width + 2) * (grid.height + 2)})")
     for first in range(0, grid.height, 32):
         board.run(f"bordered(m,{first},{first + 32},w)", 60)
     board.put_list("q", (vertex for query in queries for vertex in query))
     board.run("q=list(zip(q[::2],q[1::2]))")
-    baseline = "eight_way" if grid.diagonal else "four_way"
+    baseline = ("eight_way" if grid.diagonal else "four_way") + "_terrain" * terrain
 
     ours: list[int] = []
     theirs: dict[tuple[int, int], int] = {}  # the best time of each query, which favours them
@@ -101,12 +103,17 @@ def race(board: Board, course: Course, routes: bool = False) -> Row:
     return Row(name, f"A*, {emitter}", *times, planner.working_bytes, most)
 
 
-def run_races(
-    target: Target, paths: list[Path], diagonal: bool = False, routes: bool = False
-) -> Iterator[Row]:
-    courses = sorted(_published(paths), key=lambda course: course[1].vertices) or [*_seeded()]
+def run_courses(target: Target, courses: Iterable[Course], routes: bool = False) -> Iterator[Row]:
     for name, grid, queries in courses:
         if queries:
             with connect(target, 16 * grid.vertices) as board:
                 set_up(board)
-                yield race(board, (name, replace(grid, diagonal=diagonal), queries), routes)
+                yield race(board, (name, grid, queries), routes)
+
+
+def run_races(
+    target: Target, paths: list[Path], diagonal: bool = False, routes: bool = False
+) -> Iterator[Row]:
+    courses = sorted(_published(paths), key=lambda course: course[1].vertices) or [*_seeded()]
+    shaped = ((name, replace(grid, diagonal=diagonal), pairs) for name, grid, pairs in courses)
+    return run_courses(target, shaped, routes)

@@ -18,7 +18,8 @@ def bordered(grid: Any, first: int, last: int, walls: bytearray) -> None:
     width = grid.width
     for y in range(first, min(last, grid.height)):
         for x in range(width):
-            walls[(y + 1) * (width + 2) + x + 1] = not grid._free(y * width + x)
+            cost = grid._free(y * width + x)
+            walls[(y + 1) * (width + 2) + x + 1] = cost if grid.max_cost > 1 else not cost
 
 
 def our_pass(planner: Any, queries: list[tuple[int, int]], routes: bool) -> int:
