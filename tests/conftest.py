@@ -13,7 +13,9 @@ from support import require
 
 
 def pytest_addoption(parser):
-    parser.addoption("--board", metavar="PORT", help="run only the device tests, on this port")
+    # Write --board=PORT: as a word of its own, a port looks to pytest like the tests' folder.
+    parser.addoption("--board", metavar="PORT", help="run the brief device tests on this port")
+    parser.addoption("--thorough", action="store_true", help="with --board: every device test")
 
 
 def pytest_generate_tests(metafunc):
@@ -26,7 +28,12 @@ def pytest_generate_tests(metafunc):
 
 def pytest_collection_modifyitems(config, items):
     if config.getoption("--board"):
-        items[:] = [item for item in items if {"board", "micropython"} & set(item.fixturenames)]
+        items[:] = [
+            item
+            for item in items
+            if {"board", "micropython"} & set(item.fixturenames)
+            and (config.getoption("--thorough") or item.get_closest_marker("brief"))
+        ]
 
 
 @contextmanager

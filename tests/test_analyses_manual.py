@@ -3,6 +3,8 @@
 import doctest
 import re
 
+import pytest
+
 from searches import command
 from support import ROOT
 
@@ -27,6 +29,7 @@ def test_the_commands(tmp_path, monkeypatch):
             assert command(*arguments).out.startswith(shown + "verified; on ")
 
 
+@pytest.mark.brief
 def test_the_code(board):
     board.require(*MODULES.split(), "edge_limited_walks", "projection", "projection_levels")
     for example in doctest.DocTestParser().get_examples(blocks("pycon")):

@@ -64,6 +64,7 @@ def test_walls_that_come_and_go_are_followed(board, compact):
         check_field(board, maze, [0, 43])
 
 
+@pytest.mark.brief
 def test_blocking_a_cell_reroutes_and_can_cut_off(board):
     put(board, drawn("...", "...", "..."))
     board.run("f=Field(m);f.flood(2)")

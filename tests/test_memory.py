@@ -9,8 +9,8 @@ from bitwave_host.formulas import Terms, formula_bytes
 from bitwave_host.maps import Edge, GraphMap, GridMap, MazeMap
 from bitwave_host.planning import planner_modules
 from bitwave_host.profiles import profile
-from bitwave_host.random_maps import random_grid, random_maze
-from support import FAMILY, planner_on
+from bitwave_host.random_maps import random_graph, random_grid, random_maze
+from support import FAMILY, check_random_queries, planner_on
 
 
 def empty(width, height, **options):
@@ -97,6 +97,17 @@ def locked_searches(board, map_, algorithm, count, **wish):
 @pytest.mark.parametrize("algorithm", [*FAMILY, "frontier"])
 def test_searching_allocates_nothing(micropython, algorithm):
     assert locked_searches(micropython, random_maze(Random(4), 9), algorithm, 12)
+
+
+@pytest.mark.brief
+def test_each_kind_of_kernel_is_right_and_allocates_nothing(micropython):
+    random = Random(7)
+    jobs = [(random_maze(random, 16), name) for name in ("guided", "frontier", "a2", "a4")]
+    jobs += [(random_grid(random, 16, cost, diagonal=True), "guided") for cost in (1, 9)]
+    jobs += [(random_graph(random, 20, 1000), name) for name in ("a1", "a8", "a7p")]
+    for map_, algorithm in jobs:
+        check_random_queries(micropython, map_, algorithm, random, queries=2)
+        assert locked_searches(micropython, map_, algorithm, 8)
 
 
 @pytest.mark.parametrize("front", [None, 1])

@@ -34,7 +34,13 @@ def packed(tmp_path, *problem):
 
 def test_a_16_by_16_maze_with_nothing_written(tmp_path):
     maze = seeded_maze(Random(1), 16)
-    assert solve(packed(tmp_path, maze, 0, maze.centre()), "--from-ram")["algorithm"] == "a4"
+    answer = solve(packed(tmp_path, maze, 0, maze.centre()), "--from-ram", "--moves")
+    assert (answer["algorithm"], answer["corners"][-1]) == ("a4", answer["path"][-1])
+
+
+def test_a_search_whose_code_does_not_fit_is_refused(tmp_path):
+    file = packed(tmp_path, GridMap(4, 4, bytes([1]) * 16), 0, [15])
+    assert cli("solve", file, "--on", "qemu-microbit", "--nearest").refused(3, "not enough memory")
 
 
 def test_a_32_by_32_contest_maze(tmp_path):

@@ -59,6 +59,7 @@ def test_it_ends_certain_of_the_optimum_from_any_start(board):
     assert None in costs and any(costs)
 
 
+@pytest.mark.brief
 def test_the_longer_route_is_found_first_and_the_shorter_kept(board, two_routes):
     problem = read(two_routes)
     run = explore(board, problem.map, 0, problem.goals, 0)

@@ -61,6 +61,7 @@ def test_nearest_on_a_walled_in_goal(board):
     assert raises(board, "Nearest(Grid(40000,1))", "OverflowError", "too wide")
 
 
+@pytest.mark.brief
 def test_an_empty_grid_takes_one_turn(board):
     put(board, drawn(*["......"] * 5))
     board.run("p=TurnPlanner(m)")

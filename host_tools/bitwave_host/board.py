@@ -99,6 +99,8 @@ class Board:
                 raise InputError(error.text) from None
             if error.kind == "MemoryError":
                 raise NoRoom(f"not enough memory on {self.target}: {error.text}") from None
+            if "recursion depth" in error.text:
+                raise NoRoom(f"not enough memory: {self.target} has too little stack") from None
             raise
 
     def run(self, statements: str, seconds: float | None = None) -> None:
@@ -166,7 +168,9 @@ class Board:
         free = self.free()
         try:
             self.run(f"{name}={packed.constructor}")
-        except NoRoom:
+        except NoRoom as error:
+            if "allocation" not in str(error):
+                raise
             raise NoRoom(
                 f"the map needs {len(packed.data):,} bytes in one piece, "
                 f"and {free:,} are free on {self.target}"

@@ -11,7 +11,7 @@ from .flat import Linker, for_installation
 from .resources import BOARDS
 
 # Heap taken by imported code, for each byte of its files. docs/boards.md has the measurements.
-_HEAP_PER_BYTE = {"native": 1.3, "bytecode": 1.9, "source": 1.9, "flat": 1.0}
+_HEAP_PER_BYTE = {"native": 1.5, "bytecode": 1.7, "flat": 1.0}
 
 
 @dataclass(frozen=True)

@@ -145,14 +145,16 @@ def _steer(
 
 def _read_out(board: Board, map_: Lattice, answer: Answer, facing: int | None) -> None:
     """Add the checked moves and corners of the route that the board's `p` holds."""
-    path = answer.route.path
+    answer.moves = moves_along(map_, answer.route.path, facing)
+    answer.corners = corners_along(map_, answer.route.path)
+    if board.form.kind == "flat":  # a micro:bit keeps no planner after its search
+        return
     board.require("readout")
     board.run("from bitwave import moves,corners")
     moves = list(board.stream(f"moves(m,p.path(),{facing})", 60))
     corners = list(board.stream("corners(m,p.path())", 60))
-    if (moves, corners) != (moves_along(map_, path, facing), corners_along(map_, path)):
+    if (moves, corners) != (answer.moves, answer.corners):
         raise Disagreement("the device's moves or corners are not those of its route")
-    answer.moves, answer.corners = moves, corners
 
 
 def find_route(
