@@ -5,12 +5,15 @@ from random import Random
 import pytest
 
 from bitwave_host.cpython import firmware
+from bitwave_host.errors import NoRoom
 from bitwave_host.formulas import Terms, formula_bytes
 from bitwave_host.maps import Edge, GraphMap, GridMap, MazeMap
 from bitwave_host.planning import planner_modules
+from bitwave_host.processes import find_micropython
 from bitwave_host.profiles import profile
 from bitwave_host.random_maps import random_graph, random_grid, random_maze
-from support import FAMILY, check_random_queries, planner_on
+from bitwave_host.targets import Target, connect
+from support import FAMILY, check_random_queries, planner_on, require
 
 
 def empty(width, height, **options):
@@ -59,8 +62,25 @@ def test_each_algorithm_takes_at_most_the_papers_v_and_512_bytes(micropython, ki
 )
 def test_the_default_planner_takes_a_few_bits_a_cell(micropython, size):
     for diagonal, bits, extra in ((False, 2.5, 2048), (True, 5, 4096)):
-        planner_on(micropython, empty(*size, diagonal=diagonal))
+        planner_on(micropython, empty(*size, diagonal=diagonal), "guided")
         assert allocated(micropython, "auto", 0, 1) <= size[0] * size[1] * bits / 8 + extra
+
+
+def test_a_named_planner_that_finds_no_room_is_a_memory_error():
+    """The host then asks for less. The board has only that planner's modules."""
+    require(find_micropython(), "no MicroPython unix port is installed")
+    with connect(Target(heap=64 * 1024)) as board:
+        board.require("grid", "planner", "detour")
+        with pytest.raises(NoRoom):
+            board.run("from bitwave import Grid,Planner;Planner(Grid(400,400),'guided')")
+
+
+def test_auto_takes_frontier_where_the_heap_has_no_room_for_labels():
+    require(find_micropython(), "no MicroPython unix port is installed")
+    with connect(Target(heap=192 * 1024)) as board:
+        board.require("grid", "planner", "choice", "frontier")
+        board.run("from bitwave import Grid,Planner;p=Planner(Grid(1024,1024))")
+        assert board.eval("p.algorithm,p.search(0,2048+9)") == ("frontier", 11)
 
 
 def test_frontier_grows_with_the_side_and_not_with_the_area(micropython):

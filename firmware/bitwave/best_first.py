@@ -137,9 +137,7 @@ def _gather(planner: Planner) -> int:
     if s[_HEAP] + 18 > s[_STACK]:
         return _FLOODED
     goal = planner._goal(s[_GATHERED])
-    s[_GATHERED] += 1
-    if goal < 0 or is_a(planner._goals, INT):
-        s[_GATHERED] = _NONE
+    s[_GATHERED] = _NONE if goal < 0 or is_a(planner._goals, INT) else s[_GATHERED] + 1
     # A blocked goal is never closed, so it could be all that survives each shedding, for ever.
     if goal >= 0 and graph._free(goal):
         x = goal % graph.width

@@ -106,7 +106,8 @@ class Planner:
             try:
                 equip(self, front)
             except MemoryError:
-                pass
+                if algorithm != "auto":
+                    raise
         if not self._engine:
             if ram is None and algorithm != "auto":
                 front = _load("sizes").make(self, algorithm, front, limit)

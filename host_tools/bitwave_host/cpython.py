@@ -6,7 +6,7 @@ import array
 import builtins
 import gc
 import time
-from functools import cache
+from functools import cache, partial
 from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any
 
@@ -24,11 +24,11 @@ def _compile(module: str, checked: bool) -> CodeType:
     return compile(tree, FIRMWARE / f"{module}.py", "exec", flags=flags)
 
 
-def _array(code: str, values: Any = ()) -> "array.array[int]":
+def _array(kind: Any, code: str, values: Any = ()) -> "array.array[int]":
     """MicroPython cuts a value down to the item's width, where CPython raises."""
     if code == "H" and isinstance(values, range):
-        return array.array(code, b"\xa5\x5a" * len(values))
-    return array.array(code, values)
+        return kind(code, b"\xa5\x5a" * len(values))
+    return kind(code, values)
 
 
 class Firmware:
@@ -44,7 +44,9 @@ class Firmware:
                 heap_lock=lambda: 0,
                 heap_unlock=lambda: 0,
             ),
-            "array": SimpleNamespace(array=_array),
+            "array": SimpleNamespace(
+                array=partial(_array, standins.SmallArray if checked else array.array)
+            ),
             "gc": SimpleNamespace(
                 collect=lambda: gc.collect(0), mem_free=lambda: MAX_COST, mem_alloc=lambda: 0
             ),

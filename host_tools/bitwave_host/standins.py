@@ -12,6 +12,7 @@ and in bytecode, where it allocates nothing:
 import ast
 import functools
 import operator
+from array import array
 from collections.abc import Callable
 from typing import Any
 
@@ -61,6 +62,13 @@ def _small(value: Any) -> Any:
     if isinstance(value, int) and not -_SMALL <= value < _SMALL:
         raise KernelFault(f"{value} is not a small integer on a board")
     return value
+
+
+class SmallArray(array):  # type: ignore[type-arg]
+    """Plain code too allocates for a value that is no small integer, though only on a board."""
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        super().__setitem__(index, _small(value))
 
 
 def _shift(count: int) -> int:
