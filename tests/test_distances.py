@@ -97,7 +97,7 @@ def test_the_planner_takes_fifo_for_negative_arcs(board):
     for size in (2, 5, 12, 30):
         graph = hidden_negatives(random, size, 3 * size, 9)
         planner = check_random_queries(board, graph, "auto", random, 5)
-        assert (planner.algorithm == "fifo") == graph.negative
+        assert planner.algorithm == "fifo"
     for map_ in small_lattices(random, 6):
         check_random_queries(board, map_, "fifo", random)
 

@@ -12,6 +12,7 @@ from bitwave_host.planning import Job, Wish
 from bitwave_host.random_maps import random_graph, random_grid, random_maze, random_query
 from bitwave_host.reference import check_route
 from bitwave_host.selection import Selection
+from searches import hidden_negatives
 from support import FAMILY
 
 
@@ -26,7 +27,7 @@ def output_of(steps, data):
                 yield from (value for value in iter(names["r"], END) if value != BUSY)
 
 
-@pytest.mark.parametrize("algorithm", [*FAMILY, "guided", "frontier"])
+@pytest.mark.parametrize("algorithm", [*FAMILY, "guided", "frontier", "fifo"])
 def test_a_program_for_one_search(algorithm):
     random = Random(algorithm)
     maps = [random_grid(random, 20), random_maze(random, 12)]
@@ -34,6 +35,8 @@ def test_a_program_for_one_search(algorithm):
         maps.append(random_grid(random, 8, 3, diagonal=True))
     if algorithm not in ("a2", "frontier", "guided"):
         maps.append(random_graph(random, 15, 9))
+    if algorithm == "fifo":
+        maps.append(hidden_negatives(random, 8, 30, 9))
     for map_ in maps:
         job = Job(map_, Wish(algorithm))
         job.twin.data[:] = job.packed.data
@@ -44,7 +47,7 @@ def test_a_program_for_one_search(algorithm):
         check_route(map_, start, goals, cost if phase == 1 else None, output[6:])
 
 
-@pytest.mark.parametrize("algorithm", [*FAMILY, "guided", "frontier"])
+@pytest.mark.parametrize("algorithm", [*FAMILY, "guided", "frontier", "fifo"])
 @pytest.mark.parametrize("extras", [(), ("terrain",)])
 def test_an_installation(algorithm, extras):
     files = Selection(("Grid", "Maze", "Planner", *extras), algorithm).files(Form("flat"))

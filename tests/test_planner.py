@@ -114,7 +114,7 @@ def test_a_bound_that_is_too_low_is_an_error_and_not_no_route(bitwave, grid, alg
 
 
 def test_costs_too_large_for_a_board_are_refused_before_the_search(board):
-    board.require("graph", "graph_builder", "graph_arcs", "planner", "choice", "front_list")
+    board.require("graph", "graph_builder", "graph_arcs", "planner", "choice", "fifo")
     board.run("from bitwave import Graph,Planner;m=Graph(4,[(v,v+1,4*10**8) for v in range(3)])")
     with pytest.raises(InputError, match=r"could pass a board's 2\*\*30"):
         board.run("Planner(m)")
@@ -153,6 +153,9 @@ def test_auto_goes_to_leaner_algorithms_as_memory_shrinks(bitwave):
     assert chosen == ["guided", "guided", "frontier", "frontier"]
     terrain = bitwave.Grid(64, 64, max_cost=3)
     assert [bitwave.Planner(terrain, ram=ram).algorithm for ram in (9000, 2100)] == ["guided", "a5"]
+    for longest, order in ((9, ["fifo", "a4", "a4"]), (1000, ["fifo", "a6", "a4"])):
+        ring = bitwave.Graph(500, [(v, (v + 1) % 500, longest) for v in range(500)])
+        assert [bitwave.Planner(ring, ram=ram).algorithm for ram in (None, 2500, 1280)] == order
 
 
 @pytest.mark.parametrize("kind", ["grid", "maze", "diagonal", "terrain", "graph"])
@@ -166,7 +169,16 @@ def test_ram_is_never_exceeded_and_a_refusal_says_what_would_fit(micropython, ki
         "graph": lambda: random_graph(random, 600, 100, 0, 0.3),
     }[kind]()
     planner = planner_on(micropython, map_)
-    engines = ("frontier", "front_bits", "front_scan", "front_list", "front_field", "ford")
+    engines = (
+        "frontier",
+        "fifo",
+        "fifo_sizes",
+        "front_bits",
+        "front_scan",
+        "front_list",
+        "front_field",
+        "ford",
+    )
     micropython.require("choice", *engines, planner.job.twin._arcs)
     with pytest.raises(Exception, match=r"needs \d+ bytes, and there are 100") as refusal:
         micropython.run("Planner(m,ram=100)")

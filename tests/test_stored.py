@@ -16,7 +16,7 @@ from support import cli
 FORMAT_1 = Path(__file__).parent / "format_1"
 SMALL = Problem(GridMap(3, 2, [1, 0, 1, 1, 1, 1]), 0, [2])
 ENGINES = ["grid", "diagonals", "maze", "graph", "graph_arcs", "planner", "choice", "stored"]
-ENGINES += ["detour", "best_first", "front_list", "front_bits"]
+ENGINES += ["detour", "best_first", "fifo"]
 
 
 def arcs(map_):

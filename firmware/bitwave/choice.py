@@ -20,10 +20,11 @@ _RESERVE = const(8192)  # heap left alone for the engine's code and the caller
 _LEAST_FRONT = const(16)
 _NONE = const(0x3FFFFFFF)
 
-# Fastest first; docs/choosing.md has the measurements. With steps of one length a level holds many
-# vertices, so one sweep of the φ-bits serves them all. Otherwise the list wins.
-_EVEN = ("guided", "frontier", "a4", "a3", "a6", "a7", "a8", "a2", "a6p", "a7p", "a8p", "a5", "a1")
-_UNEVEN = ("guided", "a6", "a7", "a4", "a3", "a8", "a6p", "a7p", "a8p", "a5", "a1")
+# After `guided` or `fifo`, fastest first; docs/choosing.md has the measurements. With short edges
+# one sweep of the φ-bits serves a level of many vertices. With long ones the list wins.
+_SHORT_EDGES = "frontier a4 a3 a2 a6 a7 a6p a7p a8 a8p a5 a1"
+_LONG_EDGES = "a6 a4 a3 a7 a8 a6p a7p a8p a5 a1"
+_LONG = const(256)
 
 
 def need(graph: Any, name: str, front: int, bound: int) -> int:
@@ -57,11 +58,10 @@ def choose(graph: Any, name: str, ram: int, front: int | None, bound: int) -> tu
     if name != "auto":
         engine_for(graph, name)
         names = [name]
-    elif graph._shortest < 0:
-        names = ["fifo"]
     else:
-        order = _EVEN if graph._longest == 1 else _UNEVEN
-        names = [each for each in order if not refusal(graph, each)]
+        order = _SHORT_EDGES if graph._longest < _LONG else _LONG_EDGES
+        names = ["guided" if hasattr(graph, "width") else "fifo"] + order.split()
+        names = [each for each in names if not refusal(graph, each)]
         if graph._zeros and (bound + graph._longest) * (graph._zeros + 1) > _NONE:
             names = [each for each in names if each >= "a6"]
     smallest = None

@@ -23,7 +23,7 @@ _TICKS = 1 << 30  # where a board's clock wraps round
 _SLICE = 200_000  # microseconds
 _TINY_HEAP = 16 * 1024  # below this, the default planner's code leaves no room for a map
 _TINY_CODE = 3500
-_SMALL_CODE = ("a4", "frontier")  # what `auto` tries first there
+_SMALL_CODE = ("a4", "frontier", "a3", "a6")  # what `auto` tries first there
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,11 @@ def _allocation(buffer: Any) -> str:
     return f"__import__('array').array({buffer.typecode!r},{items})".replace(" ", "")
 
 
+def _as_allocated(buffer: Any) -> Any:
+    """What a large buffer holds when the board has just made it. Labels may hold anything."""
+    return range(len(buffer)) if getattr(buffer, "typecode", "") == "i" else copy(buffer)
+
+
 class _Snapshot:
     """A planner and its map, to be rebuilt as `p` and `m` round the buffers in the list `d`."""
 
@@ -98,7 +103,7 @@ def program(planner: Any, modules: list[str], start: int, goals: Sequence[int]) 
     before and after the search, the phase that it ended in, its cost, and the route.
     """
     snapshot = _Snapshot(planner, modules)
-    before = [copy(each) for each in snapshot.buffers]
+    before = [_as_allocated(each) for each in snapshot.buffers]
     planner.begin(start, goals[0] if len(goals) == 1 else tuple(goals))
     if planner.algorithm.startswith("a"):  # a wave's first step clears, and takes in the goals
         planner.step(1 << 20)
