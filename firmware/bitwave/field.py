@@ -16,6 +16,15 @@ _CONTEST_CELLS = const(1024)
 _SLICE = const(4096)
 
 
+def _copies_blocks() -> bool:
+    """Whether this MicroPython can assign to a slice of a bytearray. The smallest builds cannot."""
+    try:
+        bytearray(1)[:] = b"1"
+    except TypeError:
+        return False
+    return True
+
+
 class Field:
     """The way to the nearest goal from every cell of a Grid or Maze, for any number of agents.
 
@@ -34,7 +43,7 @@ class Field:
 
     def __init__(self, graph: Any, compact: bool = False) -> None:
         self.graph = lattice(graph, "a Field")
-        if compact or graph._shape[3] or graph.vertices > _CONTEST_CELLS:
+        if compact or graph._shape[3] or graph.vertices > _CONTEST_CELLS or not _copies_blocks():
             self._flood = flood_for(graph)
         else:
             self._flood = _load("flood_contest").ContestFlood(graph)

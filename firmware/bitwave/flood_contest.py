@@ -10,7 +10,6 @@ a copy of those bytes, and leaves in each cell that it reaches:
 """
 
 from array import array
-from struct import pack_into
 
 import micropython
 from micropython import const
@@ -66,7 +65,7 @@ def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object) -> object:
     """
     width = u
     last = v
-    mark = label = ways = 0  # early locals have shorter instructions
+    mark = label = 0  # early locals have shorter instructions
     for goal in goals:
         u = int(goal)
         if u < 0 or u >= v:
@@ -81,30 +80,26 @@ def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object) -> object:
         label = mark + _ONE & (_COST | _REACHED)
         if mark & _NORTH:
             u = v + width
-            ways = marks[u]
-            if ways < _ONE:
-                marks[u] = ways ^ _SOUTH | label
+            if not marks[u] & _REACHED:
+                marks[u] = marks[u] ^ _SOUTH | label
                 links[last] = u
                 last = u
         if mark & _EAST:
             u = v + 1
-            ways = marks[u]
-            if ways < _ONE:
-                marks[u] = ways ^ _WEST | label
+            if not marks[u] & _REACHED:
+                marks[u] = marks[u] ^ _WEST | label
                 links[last] = u
                 last = u
         if mark & _SOUTH:
             u = v - width
-            ways = marks[u]
-            if ways < _ONE:
-                marks[u] = ways ^ _NORTH | label
+            if not marks[u] & _REACHED:
+                marks[u] = marks[u] ^ _NORTH | label
                 links[last] = u
                 last = u
         if mark & _WEST:
             u = v - 1
-            ways = marks[u]
-            if ways < _ONE:
-                marks[u] = ways ^ _EAST | label
+            if not marks[u] & _REACHED:
+                marks[u] = marks[u] ^ _EAST | label
                 links[last] = u
                 last = u
     return goals
@@ -125,6 +120,13 @@ def _slope(marks: ptr8, exits: ptr8, width: int, v: int) -> int:
     return choices
 
 
+class _Slices:
+    """MicroPython cannot call `slice`, and makes a new one each time that it meets `[:]`."""
+
+    def __getitem__(self, part: Any) -> Any:
+        return part
+
+
 class ContestFlood(Goals):
     """Has what a Field uses of a `Flood`. A flood is short enough to need no slices."""
 
@@ -137,8 +139,9 @@ class ContestFlood(Goals):
         self._exits = bytearray(cells)
         walls = bytearray(len(maze.data))
         links = array("H", range(cells + 1))
-        # One tuple is quicker to read than eight attributes.
-        self._parts = maze, walls, self._exits, self._marks, links, width, cells, "%ds" % cells
+        # One tuple is quicker to read than attributes and globals.
+        whole = _Slices()[:]
+        self._parts = maze, walls, self._exits, self._marks, links, width, cells, whole, _spread
         for v in range(cells):
             across = _EAST * (v % width < width - 1) | _WEST * (v % width > 0)
             self._exits[v] = across | _NORTH * (v + width < cells) | _SOUTH * (v >= width)
@@ -149,11 +152,11 @@ class ContestFlood(Goals):
         if goals is not self.goals:
             self.aim(goals)
             goals = self.goals
-        maze, walls, exits, marks, links, width, cells, whole = self._parts
+        maze, walls, exits, marks, links, width, cells, whole, spread = self._parts
         if walls != maze.data:
             _catch_up(maze._shape, maze.data, walls, exits)
-        pack_into(whole, marks, 0, exits)  # a block copy that allocates nothing
-        if _spread(marks, links, width, cells, goals):
+        marks[whole] = exits
+        if spread(marks, links, width, cells, goals):
             self.stamp = maze._edits
         else:
             self.stamp = -1
