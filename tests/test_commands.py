@@ -195,6 +195,7 @@ def test_memory_as_a_table_says_which_algorithms_are_unsound(run, tmp_path):
     table = run("memory", tmp_path / "arcs").out
     assert "a4: cannot take one-way arcs" in table
     assert "n(1+lg(l+2))+m" in table
+    assert "\nfifo " in table
 
 
 ARCHITECTURES = {"armv6m": 4, "armv7m": 5, "xtensa": 9, "xtensawin": 10, "rv32imc": 11}

@@ -59,3 +59,10 @@ def test_the_manifest_names_the_package_and_its_version():
     exec((ROOT / "manifest.py").read_text(), names)
     assert calls["version"] == version()
     assert (calls["folder"] / "planner.py").is_file()
+
+
+def test_a_star_import_gives_the_maps_and_the_planner():
+    require(find_micropython(), "no MicroPython unix port is installed")
+    code = "from bitwave import *;print(Planner(Maze(3,3)).search(0,8),WEST)"
+    command = [find_micropython(), "-c", code]
+    assert subprocess.check_output(command, cwd=ROOT / "firmware", text=True) == "4 3\n"

@@ -24,7 +24,13 @@ HOMES = {
 }
 
 
+# What `from bitwave import *` gives. Every name would be more code than most boards have room for.
+__all__ = ("Grid", "Maze", "Graph", "Planner", "NORTH", "EAST", "SOUTH", "WEST")  # noqa: F822
+
+
 def home(name: str) -> str:
+    if name == "__all__":
+        return "homes"
     if name not in HOMES:
         raise AttributeError(name)
     return HOMES[name]

@@ -113,8 +113,8 @@ def command(
     goals = resolve_goals(problem, ends)
     job = Job(problem.map, Wish(front=front))
     job.check_cost(start, goals)
-    negative = isinstance(problem.map, GraphMap) and problem.map.negative
-    wanted = names or [name for name in ALGORITHMS if name != "fifo" or negative]
+    is_graph = isinstance(problem.map, GraphMap)
+    wanted = names or [name for name in ALGORITHMS if name != "fifo" or is_graph]
     entries = [on_paper(job, name) for name in wanted]
     sound = [entry for entry in entries if not entry.note]
     if not sound:
