@@ -111,6 +111,18 @@ def test_a_front_that_outgrows_its_list_is_an_error_and_never_a_wrong_route(boar
     assert outcomes == {"full", "right"}
 
 
+@pytest.mark.parametrize("diagonal", [False, True])
+def test_a_bound_over_terrain_is_exact(bitwave, diagonal):
+    random = Random(6)
+    grid = bitwave.Grid(9, 7, diagonal, max_cost=9)
+    for vertex in range(grid.vertices):
+        grid.set_cost(*grid.xy(vertex), random.randint(1, 9))
+    cost = bitwave.Planner(grid, "a3").search(0, 62)
+    assert bitwave.Planner(grid, bound=cost).search(0, 62) == cost
+    with pytest.raises(OverflowError, match=f"no route costs {cost - 1} or less"):
+        bitwave.Planner(grid, bound=cost - 1).search(0, 62)
+
+
 def test_the_coarse_ratio_is_exact_in_its_own_units(board):
     grid = GridMap(7, 4, [1] * 28, True, ratio=RATIOS["coarse"])
     assert planner_on(board, grid).route(0, [27]).cost == 3 * 3 + 3 * 2

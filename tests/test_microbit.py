@@ -43,6 +43,13 @@ def test_a_search_whose_code_does_not_fit_is_refused(tmp_path):
     assert cli("solve", file, "--on", "qemu-microbit", "--nearest").refused(3, "not enough memory")
 
 
+def test_negative_weights_and_a_negative_cycle(tmp_path):
+    (tmp_path / "arcs").write_text("p sp 3 3\na 1 2 4\na 2 3 -3\na 1 3 2\n")
+    assert solve(tmp_path / "arcs")["cost"] == 1
+    (tmp_path / "arcs").write_text("p sp 3 3\na 1 2 4\na 2 3 -3\na 3 2 2\n")
+    assert cli("solve", tmp_path / "arcs", "--on", "qemu-microbit").refused(3, "negative cycle")
+
+
 def test_a_32_by_32_contest_maze(tmp_path):
     maze = seeded_maze(Random(1), 32)
     contest = CORPUS / "micromouse" / "halfsize" / "japan2011hef.txt"

@@ -136,22 +136,21 @@ def spread(
         again = label == _AGAIN
         if again:
             label = marks[word] >> (x << 2 & 15) & 15
+        elif jumping:
+            if marks[word] >> (x & 15) & 1:
+                continue
+            marks[word] = marks[word] | 1 << (x & 15)
+            word = s[_LOG]
+            marks[word] = item & 0xFFFF
+            marks[word + 1] = item >> 16
+            s[_LOG] = word + 2
         else:
-            if jumping:
-                if marks[word] >> (x & 15) & 1:
-                    continue
-                marks[word] = marks[word] | 1 << (x & 15)
-                word = s[_LOG]
-                marks[word] = item & 0xFFFF
-                marks[word + 1] = item >> 16
-                s[_LOG] = word + 2
-            else:
-                if marks[word] >> (x << 2 & 15) & 15:
-                    continue
-                marks[word] = marks[word] | (item & 15) << (x << 2 & 15)
-            if x == s[_X] and y == s[_Y]:
-                s[_PHASE] = _FOUND
-                break
+            if marks[word] >> (x << 2 & 15) & 15:
+                continue
+            marks[word] = marks[word] | label << (x << 2 & 15)
+        if x == s[_X] and y == s[_Y]:
+            s[_PHASE] = _FOUND
+            break
 
         dx = x - s[_X] if x > s[_X] else s[_X] - x
         dy = y - s[_Y] if y > s[_Y] else s[_Y] - y

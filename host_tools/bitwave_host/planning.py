@@ -9,7 +9,7 @@ from typing import Any
 from . import reference
 from .board import Board
 from .cpython import firmware
-from .errors import Disagreement, InputError, NoRoom
+from .errors import DeviceError, Disagreement, InputError, NoRoom
 from .flat import program
 from .flat_planning import run_program
 from .link import BoardException
@@ -222,6 +222,14 @@ class RemotePlanner:
     def _route_by_program(self, start: int, goals: Sequence[int]) -> Route:
         job = self.job
         job.check_cost(start, goals)
+        if isinstance(job.map, GraphMap) and job.map.negative:
+            try:
+                reference.least_cost(job.map, start, goals)
+            except Disagreement:
+                raise DeviceError(
+                    f"the start reaches a negative cycle, which {self.board.target} cannot trace; "
+                    "leave out --on to see it"
+                ) from None
         twin = firmware().package.Planner(job.twin, *self._arguments)
         job.twin.data[:] = job.packed.data
         steps = program(twin, job.modules(self.algorithm), start, goals)
