@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import subprocess
 from itertools import cycle, product
 
@@ -93,10 +94,11 @@ def test_a_negative_cycle_is_status_1(run, tmp_path):
         (["--from", "3,0"], 2, ["start 3,0 is inside a wall"]),
         (["--from", "8,0"], 2, ["start 8,0 is off the map", "7,2"]),
         (["--to", "left"], 2, ["goal must be a cell X,Y"]),
-        (["--algorithm", "a9"], 2, ["a9 is not an algorithm"]),
+        (["--algorithm", "a9"], 2, ["a9 is not an algorithm", "guided", "a8p"]),
         (["--algorithm", "a2", "--diagonal"], 2, ["a2 needs every step to cost 1"]),
         (["--heap", "lots"], 2, ["'lots' is not a size"]),
         (["--heap", "1M", "--on", "cpython"], 2, ["--ram"]),
+        (["--on", "pico"], 3, ["no port pico", "qemu-microbit"]),
         (["--ram", "100"], 3, ["needs", "there are 100"]),
         (["--algorithm", "a6", "--front", "1"], 3, ["outgrew 1 places"]),
     ],
@@ -123,6 +125,35 @@ def test_a_32_by_32_maze_needs_a_heap_of_only_24k(run, tmp_path):
     (tmp_path / "maze").write_text(posts + (cells + "o" + "   o" * 32 + "\n") * 31 + cells + posts)
     answer = run("solve", tmp_path / "maze", "--heap", "24K", "--json").json
     assert (answer["cost"], answer["algorithm"]) == (30, "guided")
+
+
+def test_a_tight_heap_gives_a_route_or_the_bytes_needed(run, tmp_path):
+    (tmp_path / "open").write_text(("." * 100 + "\n") * 100)
+    statuses = set()
+    for heap in range(18, 34, 2):
+        result = run("solve", tmp_path / "open", "--from", "0,0", "--to", "9,9", f"--heap={heap}K")
+        statuses.add(result.status)
+        if result.status:
+            assert result.refused(3, "1,300 of map")
+            needed, free = re.search(r"([\d,]+) bytes.* ([\d,]+) are free", result.err).groups()
+            assert int(needed.replace(",", "")) >= int(free.replace(",", ""))
+    assert statuses == {0, 3}
+
+
+def test_the_size_that_a_refusal_names_is_enough(run, tmp_path):
+    (tmp_path / "open").write_text(("." * 101 + "\n") * 101)
+    query = ["solve", tmp_path / "open", "--from", "50,50", "--to", "0,0", "--json"]
+    (needed,) = {re.search(r"needs (\d+)", run(*query, "--ram", ram).err)[1] for ram in (500, 1500)}
+    assert run(*query, "--ram", needed).json["cost"] == 100
+
+
+def test_an_option_without_effect_gets_a_notice(run, grid):
+    assert "no effect without --diagonal" in run("solve", grid, "--corners", "cut").err
+
+
+def test_a_tiny_cost_is_not_printed_as_zero(run, tmp_path):
+    (tmp_path / "edges").write_text("a b 0.0000001\nb c 0.0000002\n")
+    assert "cost 1e-07 in 1 step," in run("solve", tmp_path / "edges", "--to", "b").out
 
 
 def test_without_micropython_it_falls_back_to_cpython_and_says_so(run, grid, monkeypatch):

@@ -28,8 +28,9 @@ def test_a4_on_a_512_maze_in_192k():
     assert cli("solve", MOVING_AI / "maze512-1-0.map", *options, "--json").json["cost"] == 4787
 
 
-def test_a_million_cells_in_192k():
-    options = ["--from", "717,8", "--to", "13,929", "--heap", "192K"]
+@pytest.mark.parametrize("heap", ["192K", "176K"])
+def test_a_million_cells_in_a_picos_heap(heap):
+    options = ["--from", "717,8", "--to", "13,929", "--heap", heap]
     answer = cli("solve", MOVING_AI / "Boston_0_1024.map", *options, "--json").json
     assert (answer["cost"], answer["algorithm"], answer["verified"]) == (1977, "frontier", True)
     assert (answer["map_bytes"], answer["working_bytes"] <= 32 * 1024) == (128 * 1024, True)

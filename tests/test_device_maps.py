@@ -84,6 +84,8 @@ def test_a_graph_built_on_the_device_equals_the_hosts(board, seed):
         ("Graph(3,[(0,3)])", "vertex must be"),
         ("Graph(3,[(0,1,0.5)])", "weight must be"),
         ("Graph(3,[(0,)])", "an edge is"),
+        ("Graph(3,[0,1])", "an edge is"),
+        ("Grid(3,3,True,ratio=1.414)", "ratio must be two integers"),
         ("Graph(3,iter([(0,1)]))", "pass lists"),
     ],
 )

@@ -97,6 +97,15 @@ def test_a_route_may_be_blocked_as_it_is_read_but_not_outlive_its_search(bitwave
     assert (len(wire), wire[0], wire[-1]) == (17, 0, 8)
 
 
+@pytest.mark.parametrize("algorithm", [*ON_GRIDS, "fifo"])
+def test_a_route_does_not_outlive_a_change_to_the_map(bitwave, grid, algorithm):
+    planner = bitwave.Planner(grid, algorithm)
+    planner.search(0, 3)
+    grid.block(2, 0)
+    with pytest.raises(RuntimeError, match="out of date"):
+        next(planner.path())
+
+
 @pytest.mark.parametrize("algorithm", ["guided", "frontier", "a8"])
 def test_two_readings_of_one_route_do_not_disturb_each_other(bitwave, grid, algorithm):
     planner = bitwave.Planner(grid, algorithm)

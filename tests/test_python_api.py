@@ -18,6 +18,11 @@ def test_rows_of_characters():
     assert on_host(MAZE.splitlines()).path == [(0, 0), (0, 1), (1, 1)]
 
 
+def test_the_nearest_of_a_list_of_cells_counts():
+    assert on_host(["....", "...."], (0, 0), [(3, 1), (1, 1)]).cost == 2
+    assert on_host(["....", "...."], [0, 0], [3, 1]).cost == 4
+
+
 def test_rows_of_numbers_take_the_reading_options():
     assert on_host([[1, 9, 1], [1, 0.5, 1]], (0, 0), (2, 0)).cost == 3.5
     solution = on_host([[0, 0], [0, 0]], (0, 0), (1, 1), wall=1, diagonal=True)

@@ -131,3 +131,8 @@ def test_pack_then_solve(tmp_path):
     assert cli("pack", source, "-o", source).refused(2, "the map was read from this file")
     packed.write_bytes(packed.read_bytes()[:-1])
     assert cli("solve", packed).refused(2, "roads.bw", "damaged")
+
+
+def test_pack_says_how_it_scaled_the_costs(tmp_path):
+    (tmp_path / "roads").write_text("a b 1.5\nb c 2\n")
+    assert "are 2 times those in" in cli("pack", tmp_path / "roads", "-o", tmp_path / "out").err

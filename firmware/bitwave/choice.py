@@ -48,35 +48,42 @@ def _largest_front(graph: Any, name: str, ram: int, least: int, most: int, bound
 def _safe_front(graph: Any, name: str) -> int:
     """The capacity below which a list is likely to overflow."""
     usual = capacity(graph, name)
+    if name == "guided":
+        return usual // 16  # a full queue only slows it
     if hasattr(graph, "width"):
-        return usual // (16 if name == "guided" else 2) or 1  # a full queue only slows `guided`
+        return 2 * usual // 3 or 1  # from the middle of open ground, `frontier` needs 4/7
     return min(usual, 8 * int(graph.vertices**0.5))
+
+
+def candidates(graph: Any, name: str, bound: int) -> list[str]:
+    """The sound algorithms, fastest first. Raises ValueError if a named one is not sound."""
+    if name != "auto":
+        engine_for(graph, name)
+        return [name]
+    order = _SHORT_EDGES if graph._longest < _LONG else _LONG_EDGES
+    names = ["guided" if hasattr(graph, "width") else "fifo"] + order.split()
+    if graph._zeros and (bound + graph._longest) * (graph._zeros + 1) > _NONE:
+        names = [each for each in names if each >= "a6"]
+    return [each for each in names if not refusal(graph, each)]
+
+
+def leanest(graph: Any, names: list[str], front: int | None, bound: int) -> tuple[int, str]:
+    """The bytes and the name of the smallest whose list is unlikely to overflow."""
+    return min((need(graph, n, front or _safe_front(graph, n), bound), n) for n in names)
 
 
 def choose(graph: Any, name: str, ram: int, front: int | None, bound: int) -> tuple[str, int]:
     """The algorithm and the capacity to use. Raises MemoryError, naming what would fit."""
-    if name != "auto":
-        engine_for(graph, name)
-        names = [name]
-    else:
-        order = _SHORT_EDGES if graph._longest < _LONG else _LONG_EDGES
-        names = ["guided" if hasattr(graph, "width") else "fifo"] + order.split()
-        names = [each for each in names if not refusal(graph, each)]
-        if graph._zeros and (bound + graph._longest) * (graph._zeros + 1) > _NONE:
-            names = [each for each in names if each >= "a6"]
-    smallest = None
+    names = candidates(graph, name, bound)
     # A list that may well overflow comes after everything that cannot.
     for last_resort in (False, True):
         for each in names:
             most = front or capacity(graph, each)
             least = front or (min(most, _LEAST_FRONT) if last_resort else _safe_front(graph, each))
-            size = need(graph, each, least, bound)
-            if size <= ram:
+            if need(graph, each, least, bound) <= ram:
                 return each, _largest_front(graph, each, ram, least, most, bound)
-            if not last_resort and (smallest is None or size < smallest[1]):
-                smallest = each, size, ram
-    assert smallest
-    raise MemoryError("%s needs %d bytes, and there are %d" % smallest)
+    size, name = leanest(graph, names, front, bound)
+    raise MemoryError("%s needs %d bytes, and there are %d" % (name, size, ram))
 
 
 def fit(planner: Planner, name: str, ram: int | None, front: int | None, bound: int) -> int:

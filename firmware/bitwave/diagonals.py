@@ -9,9 +9,11 @@ if TYPE_CHECKING:
 _CORNERS = ("squeeze", "cut", "strict")  # by the number of free cells needed beside a diagonal
 
 
-def add_diagonals(grid: Grid, corners: str, ratio: tuple[int, int]) -> None:
+def equip(grid: Grid, corners: str, ratio: tuple[int, int]) -> None:
     if corners not in _CORNERS:
         raise ValueError("corners must be strict, cut or squeeze")
+    if not isinstance(ratio, (tuple, list)) or len(ratio) != 2:
+        raise ValueError("ratio must be two integers, the straight and the diagonal step")
     whole("a diagonal grid's side", max(grid.width, grid.height), 1, 0xFFFF)
     shape = grid._shape
     shape[4] = whole("straight step", ratio[0], 2, 0x1FFF)

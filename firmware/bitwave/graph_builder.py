@@ -23,7 +23,7 @@ def _each(graph: Graph, edges: Sequence[Any], arcs: Sequence[Any]) -> Iterator[t
     last = graph.vertices - 1
     for one_way, group in enumerate((edges, arcs)):
         for edge in group:
-            if not 2 <= len(edge) <= 3:
+            if isinstance(edge, int) or not 2 <= len(edge) <= 3:
                 raise ValueError("an edge is (u, v) or (u, v, weight), not %r" % (edge,))
             weight = whole("weight", edge[2], -MAX_WEIGHT, MAX_WEIGHT) if len(edge) == 3 else 1
             yield (

@@ -37,7 +37,7 @@ class Grid(Lattice):
     ) -> None:
         Lattice.__init__(self, width, height, bit_length(whole("max_cost", max_cost, 1, 0xFFFF)))
         if diagonal:
-            _load("diagonals").add_diagonals(self, corners, ratio)
+            _load("diagonals").equip(self, corners, ratio)
         shape = self._shape
         self.straight = shape[4]
         self.max_cost = max_cost

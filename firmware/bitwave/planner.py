@@ -140,6 +140,7 @@ class Planner:
             and 0 <= start < self.graph.vertices > goal >= 0
         ):
             s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
+            s[_STAMP] = self.graph._edits
             self._goals = goal
             self._dash(self, start, goal)
             if s[_PHASE] == _FOUND:
@@ -165,7 +166,7 @@ class Planner:
         last = graph.vertices - 1
         if not graph._free(whole("start", start, 0, last)):
             raise _failure(_WALLED)
-        if not is_a(goal, INT) and is_a(goal, _GROUPS) and len(goal):
+        if not is_a(goal, INT) and is_a(goal, _GROUPS) and goal:
             for each in goal:
                 whole("goal", each, 0, last)
             self._goals = tuple(goal) if is_a(goal, set) else goal
@@ -195,15 +196,15 @@ class Planner:
     def path(self) -> Iterator[int]:
         """Yield the last search's route, start first and goal last; nothing if there was none.
 
-        Raises RuntimeError if no search has finished, or if a new search or a change to the map
-        takes the route away while it is being read.
+        The caller may block the cells that it has been given. Raises RuntimeError if no search has
+        finished, if the map has changed since, or if a new search takes the route away.
         """
         s = self._state
         if s[_PHASE] == _NO_ROUTE:
             return
         if s[_PHASE] != _FOUND:
             raise _failure(_UNFINISHED)
-        serial = s[_SERIAL]
+        serial = s[_SERIAL] if s[_STAMP] == self.graph._edits else -1
         vertex = s[_START]
         rest = s[_COST]
         place = 0

@@ -99,6 +99,8 @@ class Steiner(Sliced):
         s = self._state
         s[_PHASE] = _IDLE
         self.cost = None
+        if isinstance(terminals, set):
+            terminals = tuple(terminals)
         s[_GROUP] = whole("the number of terminals", len(terminals), 1, len(s) - _TERMINALS)
         for index in range(s[_GROUP]):
             s[_TERMINALS + index] = self._vertex(terminals[index])

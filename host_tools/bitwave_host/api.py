@@ -34,8 +34,9 @@ def solve(
         >>> solve(["S.#", "#.G"]).path
         [(0, 0), (1, 0), (1, 1), (2, 1)]
 
-    `start` and `goal` are (x, y) cells or nodes, by default those that the map marks. The other
-    keywords are the command line's options, such as `diagonal=True`, `wall=1` or `weight="km"`.
+    `start` and `goal` are (x, y) cells or nodes, by default those that the map marks. Of a list of
+    cells as `goal`, the nearest counts. The other keywords are the command line's options, such as
+    `diagonal=True`, `wall=1` or `weight="km"`.
 
     Raises InputError for a bad map, point or option or a negative cycle, DeviceError if the
     board fails or is too small, and Disagreement if its answer is not the reference's.
@@ -56,7 +57,9 @@ def solve(
         start = goal = None
     else:
         problem = objects.from_rows(source, options)
-    ends = Ends(None if start is None else _typed(start), () if goal is None else (_typed(goal),))
+    several = isinstance(goal, list) and all(isinstance(each, tuple | list) for each in goal)
+    wanted = goal if several else [] if goal is None else [goal]
+    ends = Ends(None if start is None else _typed(start), tuple(map(_typed, wanted)))
     first, goals = resolve_start(problem, ends), resolve_goals(problem, ends)
     map_ = problem.map
     job = Job(map_, Wish(algorithm, ram))

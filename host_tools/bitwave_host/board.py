@@ -12,6 +12,9 @@ from .errors import DeviceError, InputError, NoRoom
 from .link import BoardException, Channel, Link, checksum, script
 from .packing import Packed
 
+_LONGEST_CHUNK = 3072
+_TIGHT_SHARE = 32  # once a job's buffers are taken, and what is left is in pieces
+_SPARE = 1536  # bytes kept free in one piece, or the board could not compile another request
 _BASE64 = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 
 
@@ -31,8 +34,12 @@ def six_bit_text(data: bytes) -> bytes:
 class Supply:
     """How the package's modules reach a board. Here they are on it already; see `supplies`."""
 
+    def stock(self, board: "Board", modules: list[str]) -> None:
+        """Put the modules where the board finds them, without importing them yet."""
+
     def provide(self, board: "Board", modules: list[str]) -> None:
         """Import the modules."""
+        self.stock(board, modules)
         for module in closure(modules)[1:]:
             if module not in board.imported:
                 board.run(f"import bitwave.{module}")
@@ -72,8 +79,12 @@ class Board:
         self.imported: set[str] = set()
         self._scripts: set[str] = set()
         self.run("import gc,time")
-        # A request is in the heap about four times over while it is compiled.
-        self.chunk = max(48, min(self.free() // 96, 3072)) // 3 * 3
+        self.chunk = _LONGEST_CHUNK
+        self.fit_chunks(96)
+
+    def fit_chunks(self, share: int) -> None:
+        """Keep a chunk to a share of the free heap. Its request takes about six times as much."""
+        self.chunk = max(48, min(self.free() // share, self.chunk)) // 3 * 3
 
     def define(self, name: str) -> None:
         """Run one of the `onboard` scripts, unless it has been run."""
@@ -126,15 +137,21 @@ class Board:
     def free(self) -> int:
         return self.eval("(gc.collect(),gc.mem_free())[1]")
 
+    def reserve(self, size: int) -> None:
+        """Hold room in one piece for the next `make`, since importing scatters the heap."""
+        self.run(f"_r=0;gc.collect();_r=bytearray({size})")
+
     def make(self, name: str, expression: str, seconds: float | None = None) -> int | None:
         """Assign an expression to a name. Returns the bytes that it allocated, garbage included."""
-        code = f"{name}=n=0;gc.collect();n=gc.mem_alloc();{name}={expression};n=gc.mem_alloc()-n"
-        self.run(code, seconds)
+        work = f"_r=0;gc.collect();n=gc.mem_alloc();{name}={expression};n=gc.mem_alloc()-n"
+        spare = 0 if self.form.kind == "flat" else _SPARE
+        self.run(f"{name}=n=0;_s=bytearray({spare})\ntry:{work}\nfinally:_s=0", seconds)
         return self.eval("n") if self.measures else None
 
     def send(self, buffer: str, data: bytes) -> None:
         """Copy data into a bytearray of zeros on the board, and check the whole."""
         self.define("fill")
+        self.fit_chunks(_TIGHT_SHARE)
         for at in range(0, len(data), self.chunk):
             piece = data[at : at + self.chunk]
             if any(piece):

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .errors import InputError
+from .output import counted
 
 Point = int | str | list[int] | list[float]  # a vertex as the user knows it
 
@@ -256,7 +257,8 @@ class GraphMap(Map):
         return _unscaled(cost, self.scale)
 
     def describe(self) -> str:
-        return f"graph of {self.vertices:,} vertices and {len(self.edges):,} edges"
+        vertices = counted(self.vertices, "vertex", "vertices")
+        return f"graph of {vertices} and {counted(len(self.edges), 'edge')}"
 
 
 def _unscaled(cost: int, scale: int | Fraction) -> int | float:

@@ -22,7 +22,13 @@ def print_json(value: dict[str, Any]) -> None:
 
 
 def number(value: int | float) -> str:
-    return f"{value:,}" if isinstance(value, int) else f"{value:,.6f}".rstrip("0").rstrip(".")
+    if isinstance(value, int):
+        return f"{value:,}"
+    return f"{value:.6g}" if abs(value) < 0.1 else f"{value:,.6f}".rstrip("0").rstrip(".")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"1 {noun}" if count == 1 else f"{count:,} {plural or noun + 's'}"
 
 
 def print_table(heads: list[str], rows: list[list[str]], text: int = 1) -> None:

@@ -92,7 +92,15 @@ class Job:
                 self.twin, name or self.wish.algorithm, room, front or self.wish.front, self.limit
             )
         except ValueError as error:
-            raise InputError(str(error)) from None
+            names = ", ".join(firmware().module("sizes")._ENGINES)
+            hint = f"; there are auto, {names}" * ("not an algorithm" in str(error))
+            raise InputError(f"{error}{hint}") from None
+
+    def leanest(self, front: int | None) -> tuple[int, str]:
+        """The bytes and the name of the smallest planner that is likely to work."""
+        choice = firmware().module("choice")
+        names = choice.candidates(self.twin, self.wish.algorithm, self.limit)
+        return choice.leanest(self.twin, names, front or self.wish.front, self.limit)
 
     def working_bytes(self, algorithm: str, front: int) -> int:
         """The most that the planner takes."""
@@ -116,7 +124,7 @@ class RemotePlanner:
         self.board = board
         self.job = job
         self._flat = isinstance(board.supply, Linked)
-        board.run("p=m=i=0")
+        board.run("p=m=i=_r=0")
         self._free = board.free()
         self._code = _TINY_CODE if self._free < _TINY_HEAP else min(_CODE_ROOM, self._free // 2)
         self._room = self._free - len(job.packed.data) - self._code
@@ -124,11 +132,12 @@ class RemotePlanner:
 
     def _no_room(self, working: int) -> NoRoom:
         size = len(self.job.packed.data)
-        needed = size + working + self._code
-        pieces = ", but not in one piece" * (needed <= self._free)
+        needed = size + working + (_TINY_CODE if self._flat else _CODE_ROOM)
+        # If it ought to have fitted, all that is known is that it did not.
+        amount = f"about {needed:,}" if needed > self._free else f"over {self._free:,}"
         return NoRoom(
-            f"not enough memory: the job needs about {needed:,} bytes ({size:,} of map, "
-            f"{working:,} to work in, and code), and {self._free:,} are free{pieces}"
+            f"not enough memory: the job needs {amount} bytes ({size:,} of map, "
+            f"{working:,} to work in, and code), and {self._free:,} are free"
         )
 
     def _choose(self, front: int | None) -> tuple[str, int]:
@@ -139,14 +148,18 @@ class RemotePlanner:
                     return job.choose(self._room, front, name)
         try:
             return job.choose(self._room, front)
-        except MemoryError as error:
-            working = int(str(error).split()[2])
-            if job.wish.ram is not None and working > job.wish.ram:
-                raise NoRoom(f"not enough memory: {error}") from None
-            raise self._no_room(working) from None
+        except MemoryError:
+            pass
+        # A list that has just been doubled may still be shorter than a usual front.
+        working, name = max(job.leanest(front), job.leanest(None))
+        if job.wish.ram is not None and working > job.wish.ram:
+            raise NoRoom(
+                f"not enough memory: {name} needs {working} bytes, and there are {job.wish.ram}"
+            )
+        raise self._no_room(working)
 
     def _make(self, front: int | None) -> None:
-        """Load the code, then take the buffers, and only then send the map, which makes garbage."""
+        """Take the room, then load the code, and only then send the map: both make garbage."""
         board, job = self.board, self.job
         while True:
             self.algorithm, self.front = self._choose(front)
@@ -155,15 +168,20 @@ class RemotePlanner:
             if self._flat:  # there, each route is a program of its own
                 return
             try:
-                board.require(*job.modules(self.algorithm))
-                board.run("p=i=0;from bitwave import Planner")
+                board.run("p=m=i=_r=0")
+                board.supply.stock(board, job.modules(self.algorithm))
                 board.make_map(job.packed)
+                board.reserve(self.working_bytes)
+                board.require(*job.modules(self.algorithm))
+                board.define("fill")
+                board.define("stream")
+                board.run("from bitwave import Planner")
                 taken = board.make("p", f"Planner(m,{','.join(map(repr, self._arguments))})")
-                break
+                self.working_bytes = taken or self.working_bytes
+                board.send("m.data", job.packed.data)
+                return
             except NoRoom:
                 self._ask_less()
-        self.working_bytes = taken or self.working_bytes
-        board.send("m.data", job.packed.data)
 
     def _ask_less(self) -> None:
         """The heap is in pieces, or the code took more than was kept back for it."""
@@ -209,7 +227,7 @@ class RemotePlanner:
             except NoRoom as error:
                 if "outgrew" in str(error) and not self.job.wish.front:
                     self._make(2 * self.front)
-                elif "outgrew" not in str(error) and self._flat:
+                elif "outgrew" not in str(error):
                     self._ask_less()
                     self._make(None)
                 else:

@@ -107,7 +107,8 @@ def _why_not(name: str) -> str:
                 "(sudo usermod -aG dialout $USER on Debian), then log in again"
             )
         if code == errno.ENOENT:
-            return f"there is no port {name}: plug the board in, or let --on auto find it"
+            others = "; --on also takes unix, cpython and qemu-microbit" * ("/" not in name)
+            return f"there is no port {name}: plug the board in, or let --on auto find it{others}"
         return f"{name} is not a usable serial port ({error}): let --on auto find the board"
     return f"{name} would not open: plug the board in again"
 

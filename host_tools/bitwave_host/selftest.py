@@ -45,7 +45,10 @@ def _check_flat(board: Board, names: Collection[str]) -> None:
         if output.splitlines() == wanted:
             return
         if "MemoryError" in trace:
-            raise DeviceError("the package is too large for this board: name fewer parts in --with")
+            raise DeviceError(
+                "the package is too large for this board: a micro:bit v1 takes Planner with one "
+                "of Grid and Maze, and an --algorithm from a1 to a5"
+            )
     raise DeviceError(f"the self-test failed: {' '.join((trace or output).split())}")
 
 

@@ -24,13 +24,12 @@ class Scratch(Supply):
         self._folder = folder
         self._copied: set[str] = set()
 
-    def provide(self, board: Board, modules: list[str]) -> None:
+    def stock(self, board: Board, modules: list[str]) -> None:
         if new := [each for each in closure([*modules, "failures"]) if each not in self._copied]:
             (self._folder / "bitwave").mkdir(exist_ok=True)
             for path, data in build(board.form, new).items():
                 (self._folder / path).write_bytes(data)
             self._copied.update(new)
-        super().provide(board, modules)
 
 
 class Flashed(Supply):
@@ -49,14 +48,13 @@ class Flashed(Supply):
         if report.replaced_version:
             notice(f"{board.target} had bitwave {report.replaced_version}, and now has {version()}")
 
-    def provide(self, board: Board, modules: list[str]) -> None:
+    def stock(self, board: Board, modules: list[str]) -> None:
         if new := [each for each in closure([*modules, "failures"]) if each not in self._checked]:
             if written := self._installation.update(build(board.form, new)).written:
                 notice(f"flashed {len(written)} file{'s' * (len(written) > 1)} to {board.target}")
             if not self._checked:
                 import_package(board)
             self._checked.update(new)
-        super().provide(board, modules)
 
 
 class FromRam(Supply):

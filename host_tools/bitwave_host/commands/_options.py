@@ -70,7 +70,10 @@ wish_options = group(
     "wish",
     Wish,
     click.option(
-        "--algorithm", default="auto", metavar="NAME", help="[auto: the fastest that fits]"
+        "--algorithm",
+        default="auto",
+        metavar="NAME",
+        help="guided, frontier, fifo, a1 to a8, or a6p to a8p [auto: the fastest that fits].",
     ),
     click.option("--ram", type=Size(), help="The most that the planner may take."),
     click.option(

@@ -9,7 +9,7 @@ from ..analyses.trees import Net, find_net, tree_search
 from ..drawing import show
 from ..errors import NO_ROUTE, InputError
 from ..maps import Lattice, Map, Problem
-from ..output import notice, number, plain, print_json
+from ..output import counted, notice, number, plain, print_json
 from ..pictures import plot
 from ..query import Ends, afloat, open_problem, resolve_start
 from ..readers import Reading
@@ -81,8 +81,8 @@ def command(
         print_json({**found, **remote.effort().json()})
     else:
         _draw(map_, terminals, net)
-        tree = "no tree" if cost is None else f"cost {number(cost)} in {len(net.edges):,} edges"
-        pins = f"{len(terminals)} terminals" if terminals[1:] else "1 terminal"
-        print(f"{tree} through {pins}\n{remote.effort()}")
+        edges = counted(len(net.edges), "edge")
+        tree = "no tree" if cost is None else f"cost {number(cost)} in {edges}"
+        print(f"{tree} through {counted(len(terminals), 'terminal')}\n{remote.effort()}")
     plot(picture, problem, None, terminals, edges=net.edges)
     return NO_ROUTE if cost is None else 0

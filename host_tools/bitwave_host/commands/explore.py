@@ -9,7 +9,7 @@ from ..errors import NO_ROUTE, InputError
 from ..exploration import Run, explore
 from ..headings import HEADINGS
 from ..maps import MazeMap
-from ..output import print_json
+from ..output import counted, print_json
 from ..pictures import plot
 from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
@@ -29,7 +29,7 @@ def _show(maze: MazeMap, goals: list[int], run: Run) -> None:
         print(f"certain of a route (*) of cost {run.cost:,}, verified against networkx")
     print(
         f"visited {len(set(run.trail)):,} of {maze.vertices:,} cells (.) "
-        f"in {len(run.trail) - 1:,} steps and {run.turns:,} turns"
+        f"in {counted(len(run.trail) - 1, 'step')} and {counted(run.turns, 'turn')}"
     )
 
 

@@ -135,6 +135,7 @@ def command(
         print_json({**facts, "algorithms": [asdict(entry) for entry in entries]})
     else:
         _show(entries, job, survey, where)
+        print(f"Times are from {job.map.label(start)} to {' or '.join(map(job.map.label, goals))}.")
     if picture:
         check_not_source(picture, problem.sources, "--plot")
         write_whole(picture, _chart(entries, job, survey, where), "chart")

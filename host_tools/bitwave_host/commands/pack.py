@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ..output import print_json
+from ..output import notice, print_json
 from ..packed_file import FORMAT, to_bytes, to_module
 from ..planning import Job, Wish
 from ..query import Ends, open_problem, resolve_goals, resolve_start
@@ -36,6 +36,10 @@ def command(file: Path, output: Path, ends: Ends, reading: Reading, as_json: boo
     check_not_source(output, problem.sources, "-o")
     content = to_module(problem).encode() if output.suffix == ".py" else to_bytes(problem)
     write_whole(output, content, "map")
+    if (scale := getattr(problem.map, "scale", 1)) != 1:
+        notice(f"costs on the board are {scale} times those in {file}")
+    if reading.metres:
+        notice("the packed map counts in cells, not in metres")
     if as_json:
         marks = {"start": problem.start, "goals": problem.goals}
         print_json({"file": str(output), "bytes": len(content), "format": FORMAT, **marks})

@@ -13,7 +13,7 @@ from ..analyses.projections import Projected, projection_search
 from ..analyses.remote import Effort, on_target
 from ..errors import NO_ROUTE, InputError
 from ..maps import Map
-from ..output import notice, number, plain, print_json
+from ..output import counted, notice, number, plain, print_json
 from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
 from ..targets import Target
@@ -54,7 +54,7 @@ def _all_pairs(map_: Map, wanted: Wanted, target: Target, as_json: bool) -> int:
 
 
 def _summary(listing: Listing, wanted: Wanted, cost: int | float | None) -> str:
-    within = "" if wanted.max_edges is None else f" of at most {wanted.max_edges:,} edges"
+    within = "" if wanted.max_edges is None else f" of at most {counted(wanted.max_edges, 'edge')}"
     if cost is None:
         return f"no route{within}"
     many = f"more than {wanted.limit:,}" if listing.count is None else f"{listing.count:,}"

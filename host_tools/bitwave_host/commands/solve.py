@@ -10,7 +10,7 @@ from ..drawing import show_route
 from ..errors import NO_ROUTE
 from ..headings import in_words
 from ..maps import Map
-from ..output import number, print_json
+from ..output import counted, number, print_json
 from ..pictures import plot
 from ..planning import Wish
 from ..query import Ends, open_problem, resolve_goals, resolve_start
@@ -51,8 +51,8 @@ def _tell(map_: Map, answer: Answer, facts: dict[str, Any]) -> None:
         print(
             f"the goal cannot be reached: the route ends nearest to it, on {map_.label(path[-1])}"
         )
-    turns = "" if answer.turns is None else f" and {answer.turns:,} turn{'s' * (answer.turns != 1)}"
-    steps = f"{len(path) - 1:,} steps{turns}"
+    turns = "" if answer.turns is None else f" and {counted(answer.turns, 'turn')}"
+    steps = counted(len(path) - 1, "step") + turns
     print(f"cost {number(facts['cost'])} in {steps}, verified against networkx")
     if answer.corners:
         print("moves:", ", ".join(facts["moves"]) or "none")

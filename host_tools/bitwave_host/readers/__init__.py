@@ -70,7 +70,10 @@ def read_source(source: Source, reading: Reading) -> Problem:
         if isinstance(file, Text):
             problem.notes[:0] = file.notes
         return with_options(problem, reading, kind.OPTIONS, source.path)
-    raise NotAMap(f"{source.path}: not a map, maze or graph in any format that bitwave reads")
+    raise NotAMap(
+        f"{source.path}: not a map, maze or graph in any format that bitwave reads; the simplest "
+        "are rows of # and . for a grid, and lines of `from to weight` for a graph"
+    )
 
 
 def _formats(source: Source, reading: Reading) -> Iterator[tuple[ModuleType, Source | Text]]:
@@ -90,6 +93,11 @@ def with_options(
     for option in _OF_SOME_FORMATS:
         if option not in heeded and getattr(reading, option) != getattr(Reading, option):
             problem.notes.append(f"--{option.replace('_', '-')} has no effect on this format")
+    if not reading.diagonal and (reading.corners, reading.ratio) != (
+        Reading.corners,
+        Reading.ratio,
+    ):
+        problem.notes.append("--corners and --ratio have no effect without --diagonal")
     if reading.metres and "metres" not in heeded:
         raise InputError(f"{path}: --metres needs the scale that a ROS map's YAML file gives")
     if not isinstance(problem.map, GridMap):
