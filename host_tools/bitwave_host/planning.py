@@ -124,7 +124,7 @@ class RemotePlanner:
         self.board = board
         self.job = job
         self._flat = isinstance(board.supply, Linked)
-        board.run("p=m=i=_r=0")
+        board.run("p=m=i=0" if self._flat else "p=m=i=_r=0")  # a micro:bit feels each new name
         self._free = board.free()
         self._code = _TINY_CODE if self._free < _TINY_HEAP else min(_CODE_ROOM, self._free // 2)
         self._room = self._free - len(job.packed.data) - self._code
