@@ -65,6 +65,8 @@ def test_numbers_name_vertices_in_order_and_other_words_as_written(files):
     assert files.read("007 7 1\n7 x 1").map.names == ["007", "7", "x"]
     assert files.read("Zu\u0308rich Bern 1\nBern Zürich 2").map.names == ["Zürich", "Bern"]
     assert "'bern' and 'Bern' are two vertices" in files.notes("Bern Biel 1\nbern Biel 2")
+    for slip in ("Bern.", "Ｂｅｒｎ"):
+        assert "and 'Bern' are two vertices" in files.notes(f"Bern Biel 1\n{slip} Biel 2")
     assert "line 2: this is skipped as a comment" in files.notes("a,b,1\n#7,b,2")
 
 

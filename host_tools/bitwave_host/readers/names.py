@@ -53,7 +53,9 @@ def _note_doubts(text: Text, words: Mapping[str, int]) -> None:
         )
     folded: dict[str, str] = {}
     for word, line in words.items():
-        if len(word) > 1 and (other := folded.setdefault(word.lower(), word)) != word:
+        name = unicodedata.normalize("NFC", word)
+        bare = unicodedata.normalize("NFKC", word).lower().removesuffix(".")
+        if len(word) > 1 and (other := folded.setdefault(bare, name)) != name:
             text.note(line, f"{quoted(word)} and {quoted(other)} are two vertices")
             return
 
