@@ -21,6 +21,8 @@ def test_rows_of_characters():
 def test_the_nearest_of_a_list_of_cells_counts():
     assert on_host(["....", "...."], (0, 0), [(3, 1), (1, 1)]).cost == 2
     assert on_host(["....", "...."], [0, 0], [3, 1]).cost == 4
+    with pytest.raises(InputError, match="the goal"):  # and not the map's own mark
+        on_host(["S.G"], goal=[])
 
 
 def test_rows_of_numbers_take_the_reading_options():

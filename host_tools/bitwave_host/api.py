@@ -57,9 +57,7 @@ def solve(
         start = goal = None
     else:
         problem = objects.from_rows(source, options)
-    several = isinstance(goal, list) and all(isinstance(each, tuple | list) for each in goal)
-    wanted = goal if several else [] if goal is None else [goal]
-    ends = Ends(None if start is None else _typed(start), tuple(map(_typed, wanted)))
+    ends = Ends(None if start is None else _typed(start), _typed_goals(goal))
     first, goals = resolve_start(problem, ends), resolve_goals(problem, ends)
     map_ = problem.map
     job = Job(map_, Wish(algorithm, ram))
@@ -78,6 +76,14 @@ def solve(
         planner.working_bytes,
         problem.notes,
     )
+
+
+def _typed_goals(goal: Any) -> tuple[str, ...]:
+    """None, one point or a list of cells, as the command line takes them."""
+    if goal is None:
+        return ()
+    several = isinstance(goal, list) and goal and isinstance(goal[0], tuple | list)
+    return tuple(map(_typed, goal)) if several else (_typed(goal),)
 
 
 def _typed(point: Any) -> str:

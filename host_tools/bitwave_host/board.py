@@ -13,6 +13,7 @@ from .link import BoardException, Channel, Link, checksum, script
 from .packing import Packed
 
 _LONGEST_CHUNK = 3072
+_USUAL_SHARE = 96  # a chunk is at most one part in this many of the free heap
 _TIGHT_SHARE = 32  # once a job's buffers are taken, and what is left is in pieces
 _SPARE = 1536  # bytes kept free in one piece, or the board could not compile another request
 _BASE64 = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
@@ -80,10 +81,10 @@ class Board:
         self._scripts: set[str] = set()
         self.run("import gc,time")
         self.chunk = _LONGEST_CHUNK
-        self.fit_chunks(96)
+        self.fit_chunks(_USUAL_SHARE)
 
     def fit_chunks(self, share: int) -> None:
-        """Keep a chunk to a share of the free heap. Its request takes about six times as much."""
+        """Keep a chunk to a share of the free heap: compiling its request takes four times that."""
         self.chunk = max(48, min(self.free() // share, self.chunk)) // 3 * 3
 
     def define(self, name: str) -> None:

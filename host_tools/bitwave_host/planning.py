@@ -167,12 +167,13 @@ class RemotePlanner:
             self._arguments = (self.algorithm, None, self.front or None, job.bound)
             if self._flat:  # there, each route is a program of its own
                 return
+            modules = job.modules(self.algorithm)
             try:
                 board.run("p=m=i=_r=0")
-                board.supply.stock(board, job.modules(self.algorithm))
+                board.supply.stock(board, modules)
                 board.make_map(job.packed)
                 board.reserve(self.working_bytes)
-                board.require(*job.modules(self.algorithm))
+                board.require(*modules)
                 board.define("fill")
                 board.define("stream")
                 board.run("from bitwave import Planner")

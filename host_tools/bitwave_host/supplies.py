@@ -11,7 +11,7 @@ from .errors import DeviceError
 from .flash import Installation, explain_write_failure
 from .flat import Linker, for_installation
 from .link import BoardException, script
-from .output import notice
+from .output import counted, notice
 from .repl import Files
 from .resources import version
 from .selftest import import_package
@@ -51,7 +51,7 @@ class Flashed(Supply):
     def stock(self, board: Board, modules: list[str]) -> None:
         if new := [each for each in closure([*modules, "failures"]) if each not in self._checked]:
             if written := self._installation.update(build(board.form, new)).written:
-                notice(f"flashed {len(written)} file{'s' * (len(written) > 1)} to {board.target}")
+                notice(f"flashed {counted(len(written), 'file')} to {board.target}")
             if not self._checked:
                 import_package(board)
             self._checked.update(new)

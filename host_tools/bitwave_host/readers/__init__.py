@@ -93,10 +93,8 @@ def with_options(
     for option in _OF_SOME_FORMATS:
         if option not in heeded and getattr(reading, option) != getattr(Reading, option):
             problem.notes.append(f"--{option.replace('_', '-')} has no effect on this format")
-    if not reading.diagonal and (reading.corners, reading.ratio) != (
-        Reading.corners,
-        Reading.ratio,
-    ):
+    shaped = reading.corners != Reading.corners or reading.ratio != Reading.ratio
+    if shaped and not reading.diagonal:
         problem.notes.append("--corners and --ratio have no effect without --diagonal")
     if reading.metres and "metres" not in heeded:
         raise InputError(f"{path}: --metres needs the scale that a ROS map's YAML file gives")
