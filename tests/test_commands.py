@@ -290,4 +290,5 @@ def test_bench_reports_ratios(run, tmp_path):
     (tmp_path / "a.scen").write_text("version 1\n0 a.map 4 2 0 0 3 0 4.41\n")
     suite = json.loads(run("bench", tmp_path, "--suite", "four", "--json").out)["suites"]["four"]
     (row,) = suite["rows"]
-    assert row["speedup"] == pytest.approx(row["baseline_microseconds"] / row["microseconds"])
+    assert (row["job"], row["baseline"]) == ("a", "A*, native")
+    assert suite["speedup"] == pytest.approx(row["baseline_microseconds"] / row["microseconds"])

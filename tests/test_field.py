@@ -122,6 +122,7 @@ def test_nothing_allocates(micropython, maker):
         f"f.flood(63)\n{edit}\nf.next(0,1)\nf.flood(g)\nf.heading(9,1)\nf.cost(0)\nfor v in w:pass"
     )
     assert not allocates(micropython, body, "w=f.path(0)")
+    assert allocates(micropython, "f.path(0)")
 
 
 def test_a_cell_takes_two_bits(micropython):

@@ -6,7 +6,9 @@ import subprocess
 import sys
 import sysconfig
 
+from bitwave_host.build import cross_compile
 from bitwave_host.processes import find_micropython, unix_port
+from bitwave_host.profiles import profile
 from bitwave_host.resources import firmware_modules, version
 from support import ROOT, require
 
@@ -50,15 +52,24 @@ def test_mip_installs_from_a_local_path(tmp_path):
     assert "cost 16" in output
 
 
-def test_the_manifest_names_the_package_and_its_version():
-    calls = {}
-    names = {
-        "metadata": lambda **values: calls.update(values),
-        "package": lambda name, base_path: calls.update(folder=ROOT / base_path / name),
-    }
-    exec((ROOT / "manifest.py").read_text(), names)
-    assert calls["version"] == version()
-    assert (calls["folder"] / "planner.py").is_file()
+def test_what_the_manifest_freezes_compiles_and_runs(tmp_path):
+    """The manifest's calls do what MicroPython's build does, but the result is files."""
+    require(find_micropython(), "no MicroPython unix port is installed")
+    described = {}
+
+    def package(name, base_path):
+        for source in (ROOT / base_path / name).rglob("*.py"):
+            target = tmp_path / source.relative_to(ROOT / base_path).with_suffix(".mpy")
+            target.parent.mkdir(parents=True, exist_ok=True)
+            text = source.read_text(encoding="utf-8")
+            target.write_bytes(cross_compile(source.name, text, profile("unix").form.architecture))
+
+    exec((ROOT / "manifest.py").read_text(), {"metadata": described.update, "package": package})
+    assert described["version"] == version()
+    code = "from bitwave import Grid,Planner,Steiner;m=Grid(9,9)\n"
+    code += "print(Planner(m).search(0,80),Planner(m,'a8').search(0,9),Steiner(m,2).search([0,2]))"
+    output = subprocess.check_output([find_micropython(), "-c", code], cwd=tmp_path, text=True)
+    assert output == "16 1 2\n"
 
 
 def test_a_star_import_gives_the_maps_and_the_planner():

@@ -19,23 +19,23 @@ def kernel(body):
 
 
 @pytest.mark.parametrize(
-    "body",
+    ("body", "cause"),
     [
-        "return p[2]",
-        "return p[0 - 1]",
-        "p[0] = 0 - 1",
-        "ptr8(b)[0] = 256",
-        "return ptr16(b)[0]",
-        "return n * n >> 30",
-        "n <<= 10",
-        "return 1 >> n",
-        "return -n",
-        "return f(p, p, 0)",
+        ("return p[2]", "out of bounds"),
+        ("return p[0 - 1]", "out of bounds"),
+        ("p[0] = 0 - 1", "cannot store -1"),
+        ("ptr8(b)[0] = 256", "cannot store 256"),
+        ("return ptr16(b)[0]", "on items of 1 bytes"),
+        ("return n * n >> 30", "not a small integer"),
+        ("n <<= 10", "not a small integer"),
+        ("return 1 >> n", "shift by"),
+        ("return -n", "write 0 - x"),
+        ("return f(p.items, p, 0)", "a pointer was passed"),
     ],
 )
-def test_the_stand_ins_catch(body):
+def test_the_stand_ins_catch(body, cause):
     assert kernel("return p[1] + ptr8(b)[1] + (n << 9)") == 1 << 29
-    with pytest.raises((standins.KernelFault, TypeError)):
+    with pytest.raises(standins.KernelFault, match=cause):
         kernel(body)
 
 
