@@ -3,13 +3,15 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from bitwave_host.board import Board
-from bitwave_host.build import Form
-from bitwave_host.cpython import Firmware
-from bitwave_host.inprocess import InProcess
-from bitwave_host.processes import find_micropython
-from bitwave_host.targets import Target, connect
-from support import require
+from bitwave_host.build.cpython import Firmware
+from bitwave_host.build.forms import Form
+from bitwave_host.device.board import Board
+from bitwave_host.device.inprocess import InProcess
+from bitwave_host.device.processes import find_micropython
+from bitwave_host.device.targets import Target, connect
+
+pytest.register_assert_rewrite("support")
+from support import require  # noqa: E402
 
 
 def pytest_addoption(parser):

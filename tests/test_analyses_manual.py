@@ -5,11 +5,10 @@ import re
 
 import pytest
 
-from searches import command
-from support import ROOT
+from bitwave_host.resources import firmware_modules
+from support import ROOT, command
 
 PAGE = (ROOT / "docs" / "analyses.md").read_text(encoding="utf-8")
-MODULES = "graph graph_builder graph_arcs grid lattice_arcs distances edge_limited steiner"
 
 
 def blocks(language):
@@ -31,7 +30,7 @@ def test_the_commands(tmp_path, monkeypatch):
 
 @pytest.mark.brief
 def test_the_code(board):
-    board.require(*MODULES.split(), "edge_limited_walks", "projection", "projection_levels")
+    board.require(*firmware_modules())
     for example in doctest.DocTestParser().get_examples(blocks("pycon")):
         if example.want:
             assert repr(board.eval(example.source.strip())) == example.want.strip()

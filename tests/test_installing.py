@@ -6,11 +6,12 @@ import subprocess
 import sys
 import sysconfig
 
-from bitwave_host.build import cross_compile
-from bitwave_host.processes import find_micropython, unix_port
-from bitwave_host.profiles import profile
-from bitwave_host.resources import firmware_modules, version
+from bitwave_host.build.forms import cross_compile
+from bitwave_host.device.processes import find_micropython, unix_port
+from bitwave_host.device.profiles import profile
+from bitwave_host.resources import version
 from support import ROOT, require
+from support.listings import mip_urls
 
 
 def test_a_wheel_works_outside_the_checkout(tmp_path):
@@ -34,8 +35,7 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
 
 def test_package_json_lists_every_module():
     package = json.loads((ROOT / "package.json").read_text())
-    files = [f"bitwave/{module}.py" for module in firmware_modules()]
-    assert sorted(package["urls"]) == sorted([file, f"firmware/{file}"] for file in files)
+    assert package["urls"] == mip_urls(), "run `make listings`"
     assert package["version"] == version()
 
 

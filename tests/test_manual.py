@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from bitwave_host.processes import find_micropython
+from bitwave_host.device.processes import find_micropython
 from support import ROOT, require
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

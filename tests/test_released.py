@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 
 import bitwave_host
+from bitwave_host.build.cpython import Firmware
 from bitwave_host.cli import bitwave as commands
-from bitwave_host.cpython import Firmware
 from bitwave_host.resources import SAMPLES
-from searches import command
+from support import command
 
 RELEASES = sorted((Path(__file__).parent / "released").glob("*.json"))
 NAMES = """Grid Maze Graph Planner NORTH EAST SOUTH WEST Distances NegativeCycle LimitedRoutes

@@ -4,7 +4,27 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
+
+# What `from bitwave import *` gives. Every name would be more code than most boards have room for.
+__all__ = ("Grid", "Maze", "Graph", "Planner", "NORTH", "EAST", "SOUTH", "WEST")  # noqa: F822
+
+# Each module, and its public names. As one string they take a third of the heap that a dict would.
+_HOMES = """maps.grid Grid
+planner Planner
+maps.maze Maze NORTH EAST SOUTH WEST
+maps.graph Graph
+maps.stored load
+fifo.distances Distances
+fifo.correcting NegativeCycle
+potachits.limited LimitedRoutes
+melentiev.projection Projection
+levin.steiner Steiner
+robots.field Field
+robots.mouse Mouse
+robots.turns TurnPlanner
+robots.nearest Nearest
+robots.readout moves corners"""
 
 
 def _load(module: str) -> Any:
@@ -13,7 +33,9 @@ def _load(module: str) -> Any:
 
 
 def __getattr__(name: str) -> Any:
-    home = (
-        name.lower() if name in ("Grid", "Maze", "Graph", "Planner") else _load("homes").home(name)
-    )
-    return getattr(_load(home), name)
+    for line in _HOMES.split("\n"):
+        words = line.split()
+        if name in words[1:]:
+            value = globals()[name] = getattr(_load(words[0]), name)
+            return value
+    raise AttributeError(name)

@@ -1,63 +1,38 @@
-"""The one front door to every search.
-
-An engine is a module with these functions, each given the planner:
-
-    prepare(planner, front, bound)   set up the buffers, which are allocated already
-    begin(planner)                   start a search; the start and the goals have been checked
-    step(planner, budget)            do some of it, and leave the phase in the state
-    after(planner, vertex, rest)     the next vertex of the route, or -1 if none is found; sets
-                                     slot `_OUT` to the step's cost, and may keep its place in
-                                     slot `_EDGE`, which is 0 at first and then as it left it
-
-`prepare` may also set `planner._dash(planner, start, goal)`, a short cut for `begin` and `step`.
-"""
+"""The one front door to every search. The work is done by an `Engine`."""
 
 from array import array
 
 from micropython import const
 
 from . import _load
-from .checks import INT, is_a, whole
-from .guided import equip
+from .astar.sizes import equip
+from .core.checks import a_map, outgrown, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
     from typing import Any
 
-# Slots of the state that every engine shares.
+    from .core.contracts import Algorithm, Buffer, Ends, Engine, Kernel, Map
+
+_NONE = const(0x3FFFFFFF)
+_SLICE = const(4096)
 _OUT = const(1)
 _EDGE = const(3)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
-_STAMP = const(7)  # the map's edit count when the search began
-_SERIAL = const(8)  # counts searches, so that a route cannot be read from a later one's labels
-
-# Phases. An engine numbers its own from _BEGUN up.
+_STAMP = const(7)
+_SERIAL = const(8)
 _IDLE = const(0)
 _FOUND = const(1)
 _NO_ROUTE = const(2)
-_FULL = const(3)  # the front outgrew its list; _COST holds the list's capacity
-_CLIPPED = const(4)  # no route costs less than the bound; _COST holds the bound
+_FULL = const(3)
+_CLIPPED = const(4)
 _BEGUN = const(5)
 
-# Failures that are no phase.
-_UNFINISHED = const(5)
-_STALE = const(6)
-_WALLED = const(7)
-_TOO_DEAR = const(8)
-_NO_MAP = const(9)
 
-_NONE = const(0x3FFFFFFF)  # the largest integer that a board holds without allocating
-_SHORT_STATE = const(24)  # words; an engine with a queue has more
-_LONG_STATE = const(40)
 _GROUPS = (list, tuple, range, set)
-_SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
-
-
-def _failure(kind: int, size: int = 0) -> Exception:
-    return _load("failures").failure(kind, size)
 
 
 class Planner:
@@ -76,56 +51,55 @@ class Planner:
     needed if it does not fit, and OverflowError if costs could outgrow a board's integers.
     """
 
-    _dash: Any = None
-    _engine: Any
-    _arc: Any
-    _queue: Any
+    _dash: Callable[[Any, int, int], None] | None = None
+    _engine: Engine[Any]
+    _row: Algorithm
+    _arc: Kernel
+    _fan: Kernel
 
     def __init__(
         self,
-        graph: Any,
+        graph: Map,
         algorithm: str = "auto",
         ram: int | None = None,
         front: int | None = None,
         bound: int | None = None,
     ) -> None:
-        if not hasattr(graph, "_arcs"):
-            raise _failure(_NO_MAP)
-        self.graph = graph
+        a_map(graph)
+        self.graph: Any = graph
         self.cost: int | None = None
-        self._goals: Any = ()
+        self._goals: Ends = ()
         limit = graph._bound
         if bound is not None:
             limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
-        if limit > _NONE - graph._longest:
-            raise _failure(_TOO_DEAR)
+        if graph._longest > 1 and limit > _NONE - graph._longest:
+            raise OverflowError("costs could pass a board's 2**30; scale them down, or give bound=")
         if front is not None:
             whole("front", front, 1, 0x1000000)
-        self._engine = None
-        if ram is None and algorithm in ("auto", "guided") and hasattr(graph, "width"):
+        if ram is None and algorithm in ("auto", "guided") and graph._cells:
             try:
-                equip(self, front)
+                equip(self, front, limit)
+                return
             except MemoryError:
-                if algorithm != "auto":
+                if algorithm == "guided":
                     raise
-        if not self._engine:
-            if ram is None and algorithm != "auto":
-                front = _load("sizes").make(self, algorithm, front, limit)
-            else:
-                front = _load("choice").fit(self, algorithm, ram, front, limit)
-        self._engine.prepare(self, front, limit)
+        if ram is None and algorithm != "auto":
+            table = _load("algorithms")
+            table.make(self, table.named(algorithm), front, limit)
+        else:
+            _load("choice").fit(self, algorithm, ram, front, limit)
 
-    def _make(self, name: str, engine: str, marks: Any, words: int) -> None:
+    def _make(self, name: str, engine: str, marks: Buffer, words: int, slots: int) -> None:
         self.algorithm = name
         # Buffers come before code: if they do not fit, no module has been loaded in vain.
         self._marks = marks
         if words:
             self._queue = array("i", range(words))
-        self._state = array("i", range(_LONG_STATE if words else _SHORT_STATE))
+        self._state = array("i", range(slots))
         self._state[_PHASE] = _IDLE
         self._engine = _load(engine)
 
-    def search(self, start: int, goal: Any) -> int | None:
+    def search(self, start: int, goal: Ends) -> int | None:
         """The least cost from `start` to `goal`, or None if there is no route.
 
         `goal` is a vertex, or a list or tuple of them, of which the nearest counts. A blocked goal
@@ -133,11 +107,13 @@ class Planner:
         front outgrows a list, and OverflowError if every route costs more than `bound`.
         """
         s = self._state
+        vertices = self.graph.vertices
         if (
             self._dash
-            and is_a(start, INT)
-            and is_a(goal, INT)
-            and 0 <= start < self.graph.vertices > goal >= 0
+            and isinstance(start, int)
+            and isinstance(goal, int)
+            and 0 <= start < vertices
+            and 0 <= goal < vertices
         ):
             s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
             s[_STAMP] = self.graph._edits
@@ -156,7 +132,7 @@ class Planner:
         self.step()
         return self.cost
 
-    def begin(self, start: int, goal: Any) -> None:
+    def begin(self, start: int, goal: Ends) -> None:
         """Start a search that `step` carries out. Arguments and errors are those of `search`."""
         graph = self.graph
         s = self._state
@@ -165,11 +141,11 @@ class Planner:
         self.cost = None
         last = graph.vertices - 1
         if not graph._free(whole("start", start, 0, last)):
-            raise _failure(_WALLED)
-        if not is_a(goal, INT) and is_a(goal, _GROUPS) and goal:
+            raise ValueError("the start is inside a wall")
+        if not isinstance(goal, int) and isinstance(goal, _GROUPS) and goal:
             for each in goal:
                 whole("goal", each, 0, last)
-            self._goals = tuple(goal) if is_a(goal, set) else goal
+            self._goals = tuple(goal) if isinstance(goal, set) else goal
         else:
             self._goals = whole("goal", goal, 0, last)
         s[_START] = start
@@ -189,8 +165,12 @@ class Planner:
             self._engine.step(self, whole("budget", budget, 1, 0xFFFFFF))
         phase = s[_PHASE]
         self.cost = s[_COST] if phase == _FOUND else None
-        if phase == _IDLE or _FULL <= phase <= _CLIPPED:
-            raise _failure(phase, s[_COST])
+        if phase == _IDLE:
+            raise RuntimeError("no search has begun")
+        if phase == _FULL:
+            raise outgrown(s[_COST])
+        if phase == _CLIPPED:
+            raise OverflowError("no route costs %d or less; raise the bound" % (s[_COST] - 1))
         return phase < _BEGUN
 
     def path(self) -> Iterator[int]:
@@ -203,7 +183,7 @@ class Planner:
         if s[_PHASE] == _NO_ROUTE:
             return
         if s[_PHASE] != _FOUND:
-            raise _failure(_UNFINISHED)
+            raise RuntimeError("no search has finished")
         serial = s[_SERIAL] if s[_STAMP] == self.graph._edits else -1
         vertex = s[_START]
         rest = s[_COST]
@@ -214,8 +194,8 @@ class Planner:
             ahead = self._engine.after(self, vertex, rest) if s[_SERIAL] == serial else -1
             place = s[_EDGE]
             rest -= s[_OUT]
-            if ahead < 0 or rest < 0 <= self.graph._shortest:
-                raise _failure(_STALE)
+            if ahead < 0 or (rest < 0 and self.graph._shortest >= 0):
+                raise RuntimeError("the route is out of date; search again")
             yield vertex
             vertex = ahead
         yield vertex
@@ -223,7 +203,7 @@ class Planner:
     def _goal(self, index: int) -> int:
         """The goals one by one, then -1. Each is checked, since the caller may change the list."""
         goals = self._goals
-        if is_a(goals, INT):
+        if isinstance(goals, int):
             if index:
                 return -1
         elif index < len(goals):
@@ -234,4 +214,4 @@ class Planner:
 
     def _is_goal(self, vertex: int) -> bool:
         goals = self._goals
-        return vertex == goals if is_a(goals, INT) else vertex in goals
+        return vertex == goals if isinstance(goals, int) else vertex in goals

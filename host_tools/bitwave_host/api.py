@@ -42,11 +42,11 @@ def solve(
     board fails or is too small, and Disagreement if its answer is not the reference's.
     """
     # Every command imports this module, and few need these.
-    from .planning import Job, RemotePlanner, Wish
-    from .query import Ends, resolve_goals, resolve_start
+    from .device.targets import Target, connect
+    from .jobs.planning import Job, RemotePlanner, Wish
+    from .jobs.query import Ends, resolve_goals, resolve_start
+    from .jobs.solving import NegativeCycle, checked_route
     from .readers import Reading, objects, read
-    from .solving import NegativeCycle, checked_route
-    from .targets import Target, connect
 
     options = Reading(**reading, by_cells=None if start is None else "," in _typed(start))
     nodes = None

@@ -13,6 +13,10 @@ class InputError(BitwaveError):
     """A file or an option is wrong."""
 
 
+class TooCostly(InputError):
+    """Costs passed a bound, or a board's integers."""
+
+
 class DeviceError(BitwaveError):
     """The board, or the link to it, failed."""
 
@@ -21,6 +25,14 @@ class DeviceError(BitwaveError):
 
 class NoRoom(DeviceError):
     """The job does not fit in the board's memory."""
+
+
+class NoStack(NoRoom):
+    """What it lacks is stack."""
+
+
+class FrontOverflow(NoRoom):
+    """What it lacks is places in the planner's list."""
 
 
 class Disagreement(BitwaveError):

@@ -1,6 +1,6 @@
-"""Suites for `bitwave bench`, one module each.
+"""The suites of `bitwave bench`, which `suites` lists.
 
-A suite has `run(target, paths)`, which yields rows. Ours and the baseline run in one interpreter,
+A suite takes a target and paths, and yields rows. Ours and the baseline run in one interpreter,
 and must give the same answers. `paths` are the user's map files, which a suite may ignore.
 """
 

@@ -8,23 +8,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from ..analyses.distances import distances_search
-from ..analyses.limited import Wanted, limited_search
-from ..analyses.projections import projection_search
-from ..analyses.references import entering
-from ..analyses.remote import RemoteSearch, Search
-from ..analyses.trees import tree_search
-from ..board import Board
+from ..device.board import Board
+from ..device.targets import Target, connect
 from ..errors import Disagreement
-from ..link import script
+from ..jobs.analyses.distances import distances_search
+from ..jobs.analyses.limited import Wanted, limited_search
+from ..jobs.analyses.projections import projection_search
+from ..jobs.analyses.remote import RemoteSearch, Search
+from ..jobs.analyses.trees import tree_search
 from ..maps import Edge, GraphMap, GridMap, Map
-from ..targets import Target, connect
+from ..reference.analyses import entering
 from . import Row
 
 _ROUNDS = 7
-_SAME_COSTS = "all(p.cost(v)==(None if at(v,ENDLESS)==ENDLESS else r[v])for v in range(m.vertices))"
-_SAME_LISTS = "all(p.predecessors(v)==sorted(at(v,()))for v in range(m.vertices))"
-_AT = "def at(v,absent):return r.get(v,absent)if type(r)is dict else r[v]"
 
 
 @dataclass(frozen=True)
@@ -32,8 +28,8 @@ class _Job:
     name: str
     search: Search
     argument: int | list[int]
-    baseline: str  # a call that lacks its last argument, and `{kind}` for plain or tuned
-    same: str  # true if `p` agrees with that call's result `r`
+    baseline: str  # the name after `plain_` or `tuned_`
+    arguments: tuple[object, ...]  # between its arcs and its `weigh`
 
 
 def _roads(side: int, one_way: float = 0, longest: int = 100, hills: int = 0) -> GraphMap:
@@ -65,17 +61,14 @@ def _terrain(side: int) -> GridMap:
 def _jobs() -> Iterator[_Job]:
     graphs = {"48x48 roads": _roads(48), "48x48 hills": _roads(48, hills=100)}
     for name, graph in graphs.items():
-        call = "{kind}_distances(a,0"
-        yield _Job(f"distances, {name}", distances_search(graph), 0, call, _SAME_COSTS)
+        yield _Job(f"distances, {name}", distances_search(graph), 0, "distances", (0,))
     for name, graph in graphs.items():
         search, middle = limited_search(graph, Wanted(40)), 48 * 24 + 24
-        call = f"{{kind}}_limited(a,{middle},40"
-        yield _Job(f"40 edges, {name}", search, middle, call, _SAME_COSTS)
+        yield _Job(f"40 edges, {name}", search, middle, "limited", (middle, 40))
     field = _field(64)
     maps: dict[str, Map] = {"48x48 streets": _roads(48, 0.2, 1), "64x64 grid": field}
     for name, map_ in maps.items():
-        call = "{kind}_projection(a,0"
-        yield _Job(f"projection, {name}", projection_search(map_), 0, call, _SAME_LISTS)
+        yield _Job(f"projection, {name}", projection_search(map_), 0, "projection", (0,))
     nets: list[tuple[str, Map, int]] = [
         ("12x12 roads", _roads(12, longest=10), 9),
         ("24x24 roads", _roads(24, longest=10), 5),
@@ -84,8 +77,7 @@ def _jobs() -> Iterator[_Job]:
     ]
     for name, map_, count in nets:
         pins = Random(count).sample([*filter(map_.free, range(map_.vertices))], count)
-        search, call = tree_search(map_, count), f"tree(a,{pins},'{{kind}}'=='tuned'"
-        yield _Job(f"tree of {count}, {name}", search, pins, call, "p.cost==r")
+        yield _Job(f"tree of {count}, {name}", tree_search(map_, count), pins, "tree", (pins,))
 
 
 def _send_lists(board: Board, search: Search) -> None:
@@ -99,21 +91,22 @@ def _send_lists(board: Board, search: Search) -> None:
 
 
 def _measure(remote: RemoteSearch, job: _Job, kind: str) -> Row:
-    board, call = remote.board, job.baseline.format(kind=kind)
+    board, baseline, arguments = remote.board, f"{kind}_{job.baseline}", f"(a,)+{job.arguments}"
     # Rounds alternate, so that a busy spell of the machine falls on both sides.
-    calls = f"best_time(lambda:p.search({job.argument}),3),best_time(lambda:{call},int),1)"
+    calls = (
+        f"best_time(p.search,3,1,({job.argument},)),best_time({baseline},1,1,{arguments}+(int,))"
+    )
     ours, theirs = map(min, zip(*(board.eval(calls, 600) for _ in range(_ROUNDS)), strict=True))
-    board.run(f"r,n=weighed(lambda weigh:{call},weigh))", 600)
-    if not board.eval(job.same, 600):
+    same, held = board.eval(f"weighed(p,{baseline},{arguments})", 600)
+    if not same:
         raise Disagreement(f"{job.name}: bitwave and the {kind} baseline differ")
-    board.run("r=0")
-    return Row(job.name, kind, ours, theirs, remote.working_bytes, board.eval("n"))
+    return Row(job.name, kind, ours, theirs, remote.working_bytes, held)
 
 
 def run(target: Target, paths: list[Path]) -> Iterator[Row]:
     with connect(target, 8 << 20) as board:
-        for code in (script("timing"), script("plain_analyses"), _AT):
-            board.run(code)
+        board.define("best_time")
+        board.define("plain_analyses")
         for job in _jobs():
             board.run("a=0")
             remote = RemoteSearch(board, job.search)

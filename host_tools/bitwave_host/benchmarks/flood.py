@@ -4,20 +4,18 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
-from ..board import Board
+from ..device.board import Board
+from ..device.targets import Target, connect
 from ..errors import Disagreement, InputError
-from ..link import script
+from ..jobs.query import files_below
 from ..maps import OPEN, WALL, MazeMap
-from ..packing import pack
-from ..query import files_below
+from ..maps.packing import pack
 from ..readers import read
-from ..resources import ONBOARD
-from ..targets import Target, connect
 from . import Row
 
 _SIDES = range(16, 33)
 _ROUNDS = 300
-_FLOODS = 8
+_FLOODS = 8  # to a call of a racer
 _ROUND_MICROSECONDS = 400
 
 
@@ -65,27 +63,19 @@ def _race(board: Board, name: str, maze: MazeMap, goals: list[int], compact: boo
     board.put_map(pack(maze))
     board.put_list("e", (sum(bits[u - v] for u, _ in maze.arcs(v)) for v in range(cells)))
     board.put_list("g", goals)
-    ours = board.make("f", f"Field(m,{compact})")
+    board.provide(maker := f"Field(m,{compact})")
+    ours = board.make("f", maker)
     theirs = board.make("lists", f"[-1]*{cells},[0]*{cells},[0]*{cells}")
-    # Several floods to a call, so that the timing loop's own cost does not count for much.
-    board.run(
-        "blank,costs,queue=lists\n"
-        f"def ours(f=f,g=g):{'f.flood(g);' * _FLOODS}\n"
-        "def theirs(e=e,b=blank,c=costs,q=queue,g=g):"
-        f"{f'list_flood(e,b,c,q,g,{width});' * _FLOODS}\n"
-        "ours();theirs()"
-    )
-    for first in range(0, cells, 32):
-        wrong = f"[v for v in range({first},{min(first + 32, cells)})"
-        if board.eval(wrong + " if f.cost(v)!=(None if costs[v]<0 else costs[v])]", 60):
-            raise Disagreement(f"the two floods of {name} differ")
+    board.run(f"ours,theirs=racers(f,e,lists,g,{width});ours();theirs()")
+    if not board.eval("same_costs(f,lists[1])", 120):
+        raise Disagreement(f"the two floods of {name} differ")
     calls = {
         side: 1 + int(_ROUND_MICROSECONDS / board.eval(f"best_time({side},2)"))
         for side in ("ours", "theirs")
     }
     # The two take turns, so that a busy spell on the machine hits both.
     pair = ",".join(f"best_time({side},1,{count})" for side, count in calls.items())
-    rounds = list(board.stream(f"({pair}) for _ in range({_ROUNDS})", 120))
+    rounds = [board.eval(pair, 120) for _ in range(_ROUNDS)]
     best, baseline = (min(times) / _FLOODS for times in zip(*rounds, strict=True))
     emitter = "native" if board.kernel == "viper" else "bytecode"
     return Row(name, f"list flood, {emitter}", best, baseline, ours or 0, theirs or 0)
@@ -93,10 +83,7 @@ def _race(board: Board, name: str, maze: MazeMap, goals: list[int], compact: boo
 
 def run(target: Target, paths: list[Path], compact: bool = False) -> Iterator[Row]:
     with connect(target) as board:
-        board.require("field", "flood_unit" if compact else "flood_contest")
-        source = (ONBOARD / "flood_race.py").read_text(encoding="utf-8")
-        source = source[source.index("import micropython") :]
-        board.run(source if board.kernel == "viper" else script("flood_race"))
-        board.run("from bitwave import Field\n" + script("timing"))
+        board.define("flood_race")
+        board.define("best_time")
         for name, maze, goals in _mazes(paths):
             yield _race(board, name, maze, goals, compact)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
+from ..device.targets import Target, connect
 from ..maps import GridMap
-from ..targets import Target, connect
 from . import Row
-from ._grids import race, set_up
+from .grids import race, set_up
 
 _SIDES = (100, 316, 1000)
 _WALLS = 0.2

@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
+from ..device.targets import Target
 from ..maps import GridMap
-from ..targets import Target
 from . import Row
-from ._grids import Course, random_queries, run_courses
+from .grids import Course, random_queries, run_courses
 
 _SIDES = (64, 256)
 _GROUND = (0, 1, 1, 1, 1, 2, 2, 3, 5, 9)

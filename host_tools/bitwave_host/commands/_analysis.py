@@ -4,12 +4,12 @@ from typing import Any
 
 import click
 
-from ..analyses.cycles import Cycle
-from ..analyses.remote import Effort
 from ..errors import NO_ROUTE
+from ..jobs.analyses.cycles import Cycle
+from ..jobs.analyses.remote import Effort
+from ..jobs.query import Ends
 from ..maps import Map
 from ..output import number, print_json
-from ..query import Ends
 from . import _options as options
 
 start_option = options.group(

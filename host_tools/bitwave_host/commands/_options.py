@@ -9,10 +9,10 @@ from typing import Any
 
 import click
 
-from ..planning import Wish
-from ..query import Ends
+from ..device.targets import Target
+from ..jobs.planning import Wish
+from ..jobs.query import Ends
 from ..readers import Reading
-from ..targets import Target
 from ._reading import READING
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]

@@ -2,7 +2,7 @@
 
 import click
 
-from ..selection import Selection
+from ..build.selection import Selection
 from ._options import group
 
 selection_options = group(

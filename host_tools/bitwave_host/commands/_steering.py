@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from ..headings import HEADINGS
-from ..steering import Steering
+from ..jobs.steering import Steering
+from ..reference.headings import HEADINGS
 from ._options import group
 
 

@@ -1,22 +1,17 @@
 """bitwave bench"""
 
-import importlib
-import pkgutil
 from dataclasses import asdict
 from pathlib import Path
 from statistics import geometric_mean
 
 import click
 
-from .. import benchmarks
 from ..benchmarks import Row
+from ..benchmarks.suites import SUITES
+from ..device.targets import Target
 from ..errors import InputError
 from ..output import print_json, print_table
-from ..targets import Target
 from . import _options as options
-
-_MODULES = pkgutil.iter_modules(benchmarks.__path__)
-_SUITES = sorted(module.name for module in _MODULES if not module.name.startswith("_"))
 
 
 def _show(suite: str, rows: list[Row]) -> None:
@@ -38,7 +33,7 @@ def _show(suite: str, rows: list[Row]) -> None:
 
 @click.command("bench")
 @click.argument("paths", nargs=-1, type=click.Path(exists=True, path_type=Path))
-@click.option("--suite", "suites", type=click.Choice(_SUITES), multiple=True, help="[all]")
+@click.option("--suite", "suites", type=click.Choice(SUITES), multiple=True, help="[all]")
 @options.target_options
 @options.json_option
 def command(paths: tuple[Path, ...], suites: tuple[str, ...], target: Target, as_json: bool) -> int:
@@ -49,9 +44,8 @@ def command(paths: tuple[Path, ...], suites: tuple[str, ...], target: Target, as
     if target.on == "cpython":
         raise InputError("the benchmark compares code on MicroPython; leave out --on cpython")
     results = {}
-    for suite in suites or _SUITES:
-        module = importlib.import_module(f"{benchmarks.__name__}.{suite}")
-        if rows := list(module.run(target, list(paths))):
+    for suite in suites or SUITES:
+        if rows := list(SUITES[suite](target, list(paths))):
             results[suite] = {
                 "speedup": geometric_mean(row.speedup for row in rows),
                 "rows": [{**asdict(row), "speedup": row.speedup} for row in rows],

@@ -2,10 +2,9 @@
 
 import click
 
-from ..cpython import firmware
+from ..build.cpython import needs
+from ..device.profiles import profiles
 from ..output import print_json, print_table
-from ..planning import planner_modules
-from ..profiles import profiles
 from . import _options as options
 
 
@@ -16,7 +15,7 @@ def command(as_json: bool) -> int:
     rows = []
     for board in profiles().values():
         algorithm = "a4" if board.form.kind == "flat" else "guided"
-        modules = ["grid", *planner_modules(firmware().package.Grid(1, 1), algorithm)]
+        modules = needs(f"Planner(Grid(1,1),{algorithm!r})")
         rows.append(
             {
                 "name": board.name,

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from ..build import Form
+from ..build.forms import Form
+from ..build.selection import Selection
+from ..device.profiles import profile
 from ..errors import InputError
 from ..output import notice, print_json
-from ..profiles import profile
-from ..selection import Selection
 from . import _options as options
 from ._selection import selection_options
 

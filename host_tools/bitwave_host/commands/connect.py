@@ -4,16 +4,16 @@ from pathlib import Path
 
 import click
 
-from ..analyses.remote import on_target
-from ..analyses.trees import Net, find_net, tree_search
-from ..drawing import show
+from ..device.targets import Target
 from ..errors import NO_ROUTE, InputError
+from ..jobs.analyses.remote import on_target
+from ..jobs.analyses.trees import Net, find_net, tree_search
+from ..jobs.query import Ends, afloat, open_problem, resolve_start
 from ..maps import Lattice, Map, Problem
 from ..output import counted, notice, number, plain, print_json
 from ..pictures import plot
-from ..query import Ends, afloat, open_problem, resolve_start
+from ..pictures.terminal import show
 from ..readers import Reading
-from ..targets import Target
 from . import _options as options
 from ._plot import plot_option
 

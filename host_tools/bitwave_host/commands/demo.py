@@ -2,13 +2,11 @@
 
 import click
 
-from ..planning import Wish
-from ..query import Ends
-from ..readers import Reading
+from ..device.targets import Target
+from ..jobs.planning import Wish
 from ..resources import SAMPLES
-from ..targets import Target
 from . import _options as options
-from .solve import solve
+from .solve import command as solve
 
 
 @click.command("demo")
@@ -17,4 +15,5 @@ from .solve import solve
 @options.json_option
 def command(wish: Wish, target: Target, as_json: bool) -> int:
     """Solve a built-in maze."""
-    return solve(SAMPLES / "maze.txt", Ends(), Reading(), wish, target, as_json)
+    values = {**vars(wish), **vars(target), "as_json": as_json}
+    return click.get_current_context().invoke(solve, file=SAMPLES / "maze.txt", **values)

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-from ..analyses.cycles import run_to_cycle
-from ..analyses.distances import distances_search, read_tree
-from ..analyses.remote import on_target
+from ..device.targets import Target
+from ..jobs.analyses.cycles import run_to_cycle
+from ..jobs.analyses.distances import distances_search, read_tree
+from ..jobs.analyses.remote import on_target
+from ..jobs.query import Ends, open_problem, resolve_start
 from ..output import print_json, print_table
-from ..query import Ends, open_problem, resolve_start
 from ..readers import Reading
-from ..targets import Target
 from . import _options as options
 from ._analysis import by_label, cost_text, report_cycle, start_option
 

@@ -4,16 +4,16 @@ from pathlib import Path
 
 import click
 
-from ..drawing import show
+from ..device.targets import Target, connect
 from ..errors import NO_ROUTE, InputError
-from ..exploration import Run, explore
-from ..headings import HEADINGS
+from ..jobs.exploration import Run, explore
+from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
 from ..maps import MazeMap
 from ..output import counted, print_json
 from ..pictures import plot
-from ..query import Ends, open_problem, resolve_goals, resolve_start
+from ..pictures.terminal import show
 from ..readers import Reading
-from ..targets import Target, connect
+from ..reference.headings import HEADINGS
 from . import _options as options
 from ._plot import plot_option
 

@@ -2,13 +2,13 @@
 
 import click
 
+from ..build.selection import Selection
+from ..device.flash import flash
+from ..device.selftest import self_test
+from ..device.targets import Target, attach
 from ..errors import InputError
-from ..flash import flash
 from ..output import print_json
 from ..resources import version
-from ..selection import Selection
-from ..selftest import self_test
-from ..targets import Target, attach
 from . import _options as options
 from ._selection import selection_options
 

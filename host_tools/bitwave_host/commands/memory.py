@@ -5,15 +5,15 @@ from pathlib import Path
 
 import click
 
+from ..device.targets import Target, connect
 from ..errors import InputError
+from ..jobs.planning import Job, Wish
+from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
+from ..jobs.survey import ALGORITHMS, CODE_BOARD, Entry, Survey, on_paper
 from ..maps import GraphMap, Problem
 from ..output import print_json, print_table, progress
-from ..planning import Job, Wish
-from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
 from ..saving import check_not_source, write_whole
-from ..survey import ALGORITHMS, CODE_BOARD, Entry, Survey, on_paper
-from ..targets import Target, connect
 from . import _options as options
 
 

@@ -4,12 +4,12 @@ import sys
 
 import click
 
+from ..device.targets import Target, connect
 from ..errors import NO_ROUTE
-from ..exploration import Pose, RemoteMouse
+from ..jobs.exploration import Pose, RemoteMouse
+from ..jobs.simulator import Simulator, play
 from ..maps import MazeMap
 from ..output import notice
-from ..simulator import Simulator, play
-from ..targets import Target, connect
 from . import _options as options
 
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from ..jobs.planning import Job, Wish
+from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
+from ..maps.packed_file import FORMAT, to_bytes, to_module
 from ..output import notice, print_json
-from ..packed_file import FORMAT, to_bytes, to_module
-from ..planning import Job, Wish
-from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
 from ..saving import check_not_source, write_whole
 from . import _options as options

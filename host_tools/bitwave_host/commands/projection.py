@@ -4,15 +4,15 @@ from pathlib import Path
 
 import click
 
-from ..analyses.cycles import run_to_cycle
-from ..analyses.projections import Projected, projection_search
-from ..analyses.references import least_costs
-from ..analyses.remote import on_target
+from ..device.targets import Target
+from ..jobs.analyses.cycles import run_to_cycle
+from ..jobs.analyses.projections import Projected, projection_search
+from ..jobs.analyses.remote import on_target
+from ..jobs.query import Ends, open_problem, resolve_start
 from ..maps import MAX_VERTICES
 from ..output import notice, number, print_json, print_table
-from ..query import Ends, open_problem, resolve_start
 from ..readers import Reading
-from ..targets import Target
+from ..reference.analyses import least_costs
 from . import _options as options
 from ._analysis import report_cycle, start_option
 

@@ -6,17 +6,17 @@ from pathlib import Path
 
 import click
 
-from ..analyses.cycles import run_to_cycle
-from ..analyses.limited import Wanted, cost_rows, limited_search, list_limited
-from ..analyses.listing import Listing
-from ..analyses.projections import Projected, projection_search
-from ..analyses.remote import Effort, on_target
+from ..device.targets import Target
 from ..errors import NO_ROUTE, InputError
+from ..jobs.analyses.cycles import run_to_cycle
+from ..jobs.analyses.limited import Wanted, cost_rows, limited_search, list_limited
+from ..jobs.analyses.listing import Listing
+from ..jobs.analyses.projections import Projected, projection_search
+from ..jobs.analyses.remote import Effort, on_target
+from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
 from ..maps import Map
 from ..output import counted, notice, number, plain, print_json
-from ..query import Ends, open_problem, resolve_goals, resolve_start
 from ..readers import Reading
-from ..targets import Target
 from . import _options as options
 from ._analysis import by_label, cost_text, report_cycle
 

@@ -1,24 +1,26 @@
 """bitwave solve"""
 
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
-from ..drawing import show_route
+from ..device.targets import Target
 from ..errors import NO_ROUTE
-from ..headings import in_words
+from ..jobs.labels import device_labels
+from ..jobs.planning import Wish
+from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
+from ..jobs.solving import NegativeCycle
+from ..jobs.steering import Answer, Steering, find_route
 from ..maps import Map
 from ..output import counted, number, print_json
 from ..pictures import plot
-from ..planning import Wish
-from ..query import Ends, open_problem, resolve_goals, resolve_start
+from ..pictures.terminal import show_route
 from ..readers import Reading
-from ..reference import walk_cost
-from ..solving import NegativeCycle
-from ..steering import Answer, Steering, find_route
-from ..targets import Target
+from ..reference.headings import in_words
+from ..reference.routes import walk_cost
 from . import _options as options
 from ._plot import plot_option
 from ._steering import steering_options
@@ -70,17 +72,26 @@ def _report_cycle(found: NegativeCycle, as_json: bool) -> int:
     return found.status
 
 
-def solve(
+@click.command("solve")
+@options.file_argument
+@options.ends_options
+@options.reading_options
+@steering_options
+@options.wish_options
+@options.target_options
+@plot_option
+@options.json_option
+def command(
     file: Path,
     ends: Ends,
     reading: Reading,
     wish: Wish,
     target: Target,
     as_json: bool,
-    picture: Path | None = None,
-    steering: Steering | None = None,
+    picture: Path | None,
+    steering: Steering,
 ) -> int:
-    steering = steering or Steering()
+    """Find one route, check it and draw it."""
     problem = open_problem(file, reading)
     start = resolve_start(problem, ends)
     goals = resolve_goals(problem, ends, may_be_blocked=steering.nearest)
@@ -115,29 +126,6 @@ def solve(
             f"{answer.map_bytes:,} bytes of map{working}"
         )
     # A wave from goals that are out of reach would not be the one that found the route.
-    wave_on = None if answer.reached is False else target
-    plot(picture, problem, start, goals, route.path, wave_on=wave_on)
+    wave = dict if answer.reached is False else partial(device_labels, map_, start, goals, target)
+    plot(picture, problem, start, goals, route.path, wave=wave)
     return NO_ROUTE if route.cost is None else 0
-
-
-@click.command("solve")
-@options.file_argument
-@options.ends_options
-@options.reading_options
-@steering_options
-@options.wish_options
-@options.target_options
-@plot_option
-@options.json_option
-def command(
-    file: Path,
-    ends: Ends,
-    reading: Reading,
-    wish: Wish,
-    target: Target,
-    as_json: bool,
-    picture: Path | None,
-    steering: Steering,
-) -> int:
-    """Find one route, check it and draw it."""
-    return solve(file, ends, reading, wish, target, as_json, picture, steering)

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
+from ..device.targets import Target, connect
 from ..errors import Disagreement, InputError, NoRoom
+from ..jobs.planning import RemotePlanner, Wish
+from ..jobs.verification import check, plan_files, random_batches
 from ..output import notice, print_json, progress
-from ..planning import RemotePlanner, Wish
 from ..readers import Reading
-from ..targets import Target, connect
-from ..verification import check, plan_files, random_batches
 from . import _options as options
 
 _RANDOM_MAPS = 100

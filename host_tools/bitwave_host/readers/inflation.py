@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..maps import GridMap
-from ..robot_map import RobotMap
+from ..maps.robot import RobotMap
 
 MAX_RADIUS = 500  # cells
 _ONE_IF_WALL = b"1" + b"0" * 255

@@ -1,7 +1,7 @@
 """Files that `bitwave pack` wrote."""
 
 from ..maps import Problem
-from ..packed_file import MAGIC, from_bytes
+from ..maps.packed_file import MAGIC, from_bytes
 from .options import Reading
 from .source import Source
 

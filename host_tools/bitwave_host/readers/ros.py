@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..maps import Problem
-from ..robot_map import RobotMap
+from ..maps.robot import RobotMap
 from . import pixels
 from .numerals import coordinate
 from .options import Reading

@@ -1,0 +1,28 @@
+"""What every room shares: checks, packed fields, and the start of each search's state."""
+
+from micropython import const
+
+_NONE = const(0x3FFFFFFF)  # the largest integer that a board holds without allocating
+_MAX_VERTICES = const(0x1000000)  # keeps every bit offset below that
+_SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
+
+# A state is an array of words. An `arc` kernel reports in the first four.
+_TO = const(0)  # the neighbour
+_OUT = const(1)  # the length of the step to it, or _NONE if that is against a one-way arc
+_IN = const(2)  # the same for the step from it
+_EDGE = const(3)  # the edge's number, equal from both ends and below the map's `_edges`
+_PHASE = const(4)
+_START = const(5)
+_COST = const(6)  # how far the search has come; in the end, its result
+_STAMP = const(7)  # the map's edit count when the search began
+_SERIAL = const(8)  # counts searches, so that a route cannot be read from a later one's labels
+_LABEL_BITS = const(9)  # where labels are packed; the other slots are each engine's own
+
+# The phases. An engine numbers its own after these.
+_IDLE = const(0)
+_FOUND = const(1)
+_NO_ROUTE = const(2)
+_FULL = const(3)  # the front outgrew its list; _COST holds the list's capacity
+_CLIPPED = const(4)  # no route costs less than the bound; _COST holds the bound
+_BEGUN = const(5)  # the labels are being cleared
+_SPREADING = const(6)

@@ -1,0 +1,108 @@
+"""What the rooms know of each other. Only the type checker reads this."""
+
+from array import array
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol, TypeAlias, TypeVar
+
+# Names that viper's compiler provides. A pointer is a type and a cast; `object` is any value.
+object: Any
+ptr8: Any
+ptr16: Any
+ptr32: Any
+
+Words: TypeAlias = array[int]
+Kernel: TypeAlias = Callable[..., int]
+Ends: TypeAlias = int | Sequence[int]  # a vertex, or several
+Route: TypeAlias = tuple[int, list[int]]  # a cost and the vertices
+
+class Buffer(Protocol):
+    def __len__(self) -> int: ...
+    def __getitem__(self, at: int, /) -> int: ...
+    def __setitem__(self, at: int, value: int, /) -> None: ...
+
+class Map(Protocol):
+    vertices: int
+    data: Buffer
+    _shape: Words
+    _cells: bool  # whether it is a `Cells`
+    _arcs: str  # the module whose `arc` kernel lists a vertex's neighbours
+    _edges: int
+    _one_way: int  # so many of the edges are arcs
+    _zeros: int  # and so many have length 0
+    _shortest: int  # no edge is shorter
+    _longest: int
+    _bound: int  # every shortest route costs less
+    _edits: int  # changes when the map does
+
+    def _free(self, vertex: int) -> int:
+        """The cost of entering a vertex; 0 for a wall."""
+
+class Cells(Map, Protocol):
+    width: int
+    height: int
+
+class Algorithm(Protocol):
+    """A row of the table in `algorithms`, which explains the columns."""
+
+    name: str
+    engine: str
+    sizes: str
+    needs: int
+    label_kind: str
+    front_kind: str
+    edge_bits: int
+
+_Map = TypeVar("_Map", bound=Map)
+
+class Job(Protocol[_Map]):
+    """A search, as its engine sees it: the map, the buffers, and the map's kernels."""
+
+    graph: _Map
+    _state: Words
+    _marks: Buffer
+    _queue: Words
+    _arc: Kernel
+    _fan: Kernel
+
+class Plan(Job[_Map], Protocol[_Map]):
+    """A Planner, likewise."""
+
+    _row: Algorithm
+    _goals: Ends
+    _engine: Any  # an Engine, with whatever more its own room asks of it
+    _dash: Callable[[Any, int, int], None] | None  # a short cut for `begin` and a first `step`
+
+    def _goal(self, index: int) -> int: ...
+    def _make(self, name: str, engine: str, marks: Buffer, words: int, slots: int) -> None: ...
+
+class Engine(Protocol[_Map]):
+    """A module that runs a Planner's searches."""
+
+    def prepare(self, planner: Plan[_Map], front: int, bound: int, /) -> None:
+        """Set up the buffers, which are allocated already."""
+
+    def begin(self, planner: Plan[_Map], /) -> None:
+        """Start a search. The start and the goals have been checked."""
+
+    def step(self, planner: Plan[_Map], budget: int, /) -> None:
+        """Do some of it, and leave the phase in the state."""
+
+    def after(self, planner: Plan[_Map], vertex: int, rest: int, /) -> int:
+        """The next vertex of the route, or -1. Leaves the step's cost in slot `_OUT`.
+
+        It may keep its place in slot `_EDGE`, which is 0 at first and then as it left it.
+        """
+
+class Steering(Protocol):
+    """What runs the searches of a TurnPlanner or Nearest."""
+
+    cost: int | None
+
+    def begin(self, start: int, goals: Sequence[int], facing: int) -> None:
+        """`facing` is a direction, or -1 for any."""
+
+    def step(self, budget: int) -> bool:
+        """True once `cost` is known."""
+
+    def after(self, vertex: int, direction: int) -> int:
+        """The direction in which the route leaves a vertex; -1 at its end."""

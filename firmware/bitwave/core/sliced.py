@@ -1,0 +1,106 @@
+"""What Distances, LimitedRoutes, Projection and Steiner share: buffers, and work in slices."""
+
+from array import array
+
+from micropython import const
+
+from .checks import whole
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from .contracts import Buffer, Kernel, Map
+
+_SLICE = const(4096)
+_PHASE = const(4)
+_START = const(5)
+_STAMP = const(7)
+_SERIAL = const(8)
+_IDLE = const(0)
+_FOUND = const(1)
+_BEGUN = const(5)
+
+_BATCH_WORDS = const(124)  # the size of a batch of arcs, which `maps.batches` lays out
+_OBJECTS = const(768)  # a search's objects, and rounding to heap blocks, with 64-bit words
+_MOST_BYTES = const(0x7FFFFFF)  # keeps every bit offset below 2**30
+
+
+def heap_bytes(sizes: tuple[int, int]) -> int:
+    """The most heap that so many bytes of marks and words of state take, with all the rest."""
+    return sizes[0] + 4 * (sizes[1] + _BATCH_WORDS) + _OBJECTS
+
+
+class Sliced:
+    """A search from one start. `search` runs it whole; `begin` and `step` run it in slices."""
+
+    _reset: Callable[[], None]  # a subclass has these two
+    _advance: Callable[[int], bool]
+    _marks: Buffer
+    _arc: Kernel
+    _fan: Kernel
+
+    def __init__(self, graph: Map, sizes: tuple[int, int]) -> None:
+        self.graph = graph
+        try:
+            if sizes[0] > _MOST_BYTES:
+                raise MemoryError
+            self._marks = bytearray(sizes[0])
+            self._state = array("i", range(sizes[1]))
+            self._queue = array("i", range(_BATCH_WORDS))
+        except MemoryError:
+            self._marks = bytearray()
+            raise MemoryError("the search needs %d bytes" % heap_bytes(sizes))
+        self._state[_PHASE] = _IDLE
+
+    def search(self, start: Any) -> Any:
+        """Search from `start`. Raises ValueError if it is no vertex, or is inside a wall."""
+        self.begin(start)
+        while not self.step(_SLICE):
+            pass
+
+    def begin(self, start: Any) -> None:
+        """Start a search that `step` carries out. The argument is that of `search`."""
+        s = self._state
+        s[_PHASE] = _IDLE
+        s[_START] = self._vertex(start)
+        self._restart()
+
+    def step(self, budget: int = 256) -> bool:
+        """Do about `budget` vertices' worth of work. True once the search is over.
+
+        If the map changed, the search starts again. Raises RuntimeError if none has begun.
+        """
+        s = self._state
+        if s[_PHASE] >= _BEGUN:
+            if s[_STAMP] != self.graph._edits:
+                self._restart()
+            if self._advance(whole("budget", budget, 1, 0xFFFFFF)):
+                s[_PHASE] = _FOUND
+        elif s[_PHASE] == _IDLE:
+            raise RuntimeError("no search has begun")
+        return s[_PHASE] == _FOUND
+
+    def _restart(self) -> None:
+        s = self._state
+        s[_PHASE] = _IDLE
+        s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
+        if not self.graph._free(s[_START]):
+            raise ValueError("the start is inside a wall")
+        self._reset()
+        s[_STAMP] = self.graph._edits
+        s[_PHASE] = _BEGUN
+
+    def _vertex(self, vertex: int) -> int:
+        return whole("vertex", vertex, 0, self.graph.vertices - 1)
+
+    def _finished(self, serial: int = -1) -> int:
+        """The number of the search that may be read, which must be `serial` if that is given."""
+        s = self._state
+        changed = s[_PHASE] == _FOUND and s[_STAMP] != self.graph._edits
+        if changed or (serial >= 0 and serial != s[_SERIAL]):
+            raise RuntimeError("the result is out of date; search again")
+        if s[_PHASE] != _FOUND:
+            raise RuntimeError("no search has finished")
+        return s[_SERIAL]

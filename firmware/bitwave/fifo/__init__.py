@@ -1,0 +1,1 @@
+"""First-in, first-out label correcting, from the paper on breadth-first search."""

@@ -1,0 +1,1 @@
+"""Waves that label a whole grid or maze, for the robots to follow."""

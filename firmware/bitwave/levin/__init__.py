@@ -1,0 +1,1 @@
+"""Levin, 1971: the shortest tree through a group of vertices."""

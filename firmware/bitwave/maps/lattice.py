@@ -1,0 +1,49 @@
+"""What grids and mazes share: cell (x, y) is vertex y * width + x."""
+
+from array import array
+
+from micropython import const
+
+from ..core.checks import whole
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..core.contracts import Buffer
+
+_MAX_VERTICES = const(0x1000000)
+
+
+class Lattice:
+    """A rectangle of cells. The underscored attributes are those of a `Map`."""
+
+    data: Buffer
+    _cells = True
+    _arcs = "maps.lattice_arcs"
+    _one_way = 0
+    _zeros = 0
+    _shortest = 1
+
+    def __init__(self, width: int, height: int, bits: int) -> None:
+        self.width = whole("width", width, 1, _MAX_VERTICES)
+        self.height = whole("height", height, 1, _MAX_VERTICES // width)
+        self.vertices = width * height
+        self._shape = array("i", (width, height, (width * (bits or 1) + 7) >> 3, bits, 1, 0, 0))
+        self._edges = 2 * self.vertices - width - height  # walls included, since they may open
+        self._longest = 1
+        self._bound = self.vertices
+        self._edits = 0
+
+    def vertex(self, x: int, y: int) -> int:
+        """The vertex of a cell. Raises ValueError if it is off the map."""
+        return whole("x", x, 0, self.width - 1) + whole("y", y, 0, self.height - 1) * self.width
+
+    def xy(self, vertex: int) -> tuple[int, int]:
+        """The cell of a vertex. Raises ValueError if there is no such vertex."""
+        return whole("vertex", vertex, 0, self.vertices - 1) % self.width, vertex // self.width
+
+    def _free(self, vertex: int) -> int:
+        return 1
+
+    def _set_bit(self, at: int, value: int) -> None:
+        self.data[at >> 3] = self.data[at >> 3] & ~(1 << (at & 7)) | value << (at & 7)
+        self._edits = (self._edits + 1) & 0xFFFFFFF

@@ -1,0 +1,1 @@
+"""Melentiev: every shortest route, as a refined projection."""

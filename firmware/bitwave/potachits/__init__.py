@@ -1,0 +1,1 @@
+"""Potachits, 2006: routes with a limit on their edges."""

@@ -1,0 +1,1 @@
+"""What robots and games ask for beyond one shortest route."""

@@ -1,0 +1,1 @@
+"""The device package in each board's form."""

@@ -1,0 +1,99 @@
+"""The device package in the form that a board runs best."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ..errors import DeviceError
+from ..resources import PACKAGE, firmware_modules, firmware_source
+from .bundles import files_for, members, source_of
+from .caching import remembered
+from .derive import homes
+
+MPY_VERSION = (6, 3)  # what the pinned mpy-cross writes; MicroPython has read it since 1.23
+
+# By the number in `sys.implementation._mpy`. An armv6m file loads on every Thumb board.
+ARCHITECTURES = (
+    None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp",
+    "xtensa", "xtensawin", "rv32imc",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Form:
+    """`native` .mpy with viper, `bytecode` .mpy, `source`, or `flat` source for a micro:bit."""
+
+    kind: str
+    architecture: str | None = None
+
+    @property
+    def kernel(self) -> str:
+        return "viper" if self.kind == "native" else "bytecode"
+
+    def __str__(self) -> str:
+        return f"{self.architecture} {self.kind}" if self.kind == "native" else self.kind
+
+
+def form_for(mpy: int | None) -> Form:
+    """The best form for a board that reports this `sys.implementation._mpy`."""
+    if mpy is None or mpy & 0xFF != MPY_VERSION[0]:
+        return Form("source")
+    number = mpy >> 10 & 0xF
+    if 0 < number < len(ARCHITECTURES) and mpy >> 8 & 3 == MPY_VERSION[1]:
+        return Form("native", ARCHITECTURES[number])
+    return Form("bytecode")
+
+
+def cross_compile(name: str, source: str, architecture: str | None) -> bytes:
+    import mpy_cross
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, name)
+        path.write_text(source, encoding="utf-8")
+        # -O3 drops line numbers, which would refer to the derived source in any case.
+        options = ["-O3", "-s", name.removesuffix(".py")] + [f"-march={architecture}"] * bool(
+            architecture
+        )
+        process = mpy_cross.run(*options, os.fspath(path), stderr=subprocess.PIPE, text=True)
+        _, error = process.communicate()
+        if process.returncode:
+            raise DeviceError(f"mpy-cross cannot compile {name}: {' '.join(error.split())}")
+        return path.with_suffix(".mpy").read_bytes()
+
+
+@cache
+def _tools() -> str:
+    """All that a module's compiled form depends on, besides its own source."""
+    import mpy_cross
+
+    compiler = os.stat(mpy_cross.mpy_cross)
+    recipe = [path.read_text(encoding="utf-8") for path in sorted(PACKAGE.glob("build/*.py"))]
+    return repr(
+        (sys.version, compiler.st_size, compiler.st_mtime, recipe, homes(), [*firmware_modules()])
+    )
+
+
+@cache
+def build_file(file: str, form: Form) -> tuple[str, bytes]:
+    """One file's path below a folder on `sys.path`, and its contents."""
+    if form.kind == "source":
+        return f"bitwave/{file}.py", source_of(file, False, False).encode()
+
+    def compiled() -> bytes:
+        source = source_of(file, form.kind == "native", True)
+        return cross_compile(f"{members(file)[-1]}.py", source, form.architecture)
+
+    sources = [firmware_source(module) for module in members(file)]
+    return f"bitwave/{file}.mpy", remembered(repr((file, form, sources, _tools())), compiled)
+
+
+def build(form: Form, modules: list[str] | None = None) -> dict[str, bytes]:
+    """The files of the whole package, or of some modules and what they import."""
+    return dict(
+        build_file(file, form)
+        for file in files_for(firmware_modules() if modules is None else modules)
+    )

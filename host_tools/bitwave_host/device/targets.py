@@ -1,0 +1,125 @@
+"""From `--on TARGET` to a Board that is ready to import the package."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..build.forms import Form, form_for
+from ..errors import DeviceError, InputError, NoRoom
+from ..output import notice
+from .board import Board, Supply
+from .flash import ReadOnly
+from .inprocess import InProcess
+from .link import BoardException, Link
+from .processes import find_micropython, qemu_microbit, unix_port
+from .repl import usb_ports
+from .supplies import Flashed, FromRam, Linked, Scratch
+
+LEAST_HEAP = 12 * 1024  # the unix port cannot run the link in less
+_SPARE_HEAP = 8 << 20
+
+
+@dataclass(frozen=True)
+class Target:
+    """The options that say where a job runs."""
+
+    on: str = "unix"
+    heap: int | None = None
+    kernel: str | None = None  # "bytecode" to do without viper
+    timeout: float = 1.0
+    from_ram: bool = False
+
+
+def _first_port() -> str:
+    ports = usb_ports()
+    if not ports:
+        raise DeviceError("no board found on USB: plug one in, or leave out --on for the unix port")
+    if len(ports) > 1:
+        notice(f"using {ports[0]}; --on also takes {', '.join(ports[1:])}")
+    return ports[0]
+
+
+def _form(link: Link, kernel: str | None) -> Form:
+    link.request("import sys")
+    mpy, platform = link.request(" getattr(sys.implementation,'_mpy',None),sys.platform")
+    form = Form("flat") if platform == "microbit" else form_for(mpy)
+    if kernel == "viper" and form.kernel != "viper":
+        raise DeviceError("this board cannot run viper kernels; leave out --kernel")
+    # An ESP8266 has some 500 bytes for machine code, unless its owner has set flash aside for it.
+    plain = kernel == "bytecode" or (platform == "esp8266" and kernel is None)
+    return Form("bytecode") if plain and form.kind == "native" else form
+
+
+@contextmanager
+def attach(target: Target, need: int = 0) -> Iterator[Board]:
+    """The board as it is. `need`, the job's bytes, sizes the unix port's default heap."""
+    name = target.on
+    if target.heap is not None and name != "unix":
+        raise InputError(
+            "--heap sets the unix port's heap; to limit a planner elsewhere, use --ram"
+        )
+    micropython = find_micropython() if name == "unix" else None
+    if name == "unix" and not micropython:
+        notice("no MicroPython for this machine was found, so this runs on CPython")
+        name = "cpython"
+    if name == "cpython":
+        yield Board(InProcess(), name, Form("source"), measures=False)
+        return
+    if target.heap is not None and target.heap < LEAST_HEAP:
+        raise NoRoom(
+            f"the link and the job need at least {LEAST_HEAP + need:,} bytes, "
+            f"and at most {target.heap:,} are free in that heap"
+        )
+    supply = Supply()
+    with ExitStack() as stack:
+        if micropython:
+            heap = target.heap or _SPARE_HEAP + 2 * need
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            port = stack.enter_context(unix_port(micropython, heap, folder))
+            supply = Scratch(folder)
+        elif name == "qemu-microbit":
+            port = stack.enter_context(qemu_microbit())
+        else:
+            name = port = _first_port() if name == "auto" else name
+        try:
+            link = Link(port, target.timeout, disposable=name != port)
+            stack.enter_context(closing(link))
+            board = Board(link, name, _form(link, target.kernel), supply)
+        except BoardException as error:
+            raise DeviceError(f"{name} cannot run bitwave's link: {error}") from None
+        yield board
+
+
+def _supply(board: Board, from_ram: bool) -> Supply:
+    if board.target == "cpython":
+        return Supply()
+    if board.form.kind == "flat":
+        return Linked(from_ram)
+    if not from_ram:
+        if board.target == "unix":
+            return board.supply
+        try:
+            return Flashed(board)
+        except ReadOnly:
+            notice(f"{board.target} has no file system that can be written, so this runs from RAM")
+            board.restart()
+    try:
+        board.run("__import__('io').BytesIO;__import__('os').mount")
+    except BoardException:
+        board.form = Form("flat")
+        return Linked(from_ram=True)
+    return FromRam()
+
+
+@contextmanager
+def connect(target: Target, need: int = 0) -> Iterator[Board]:
+    """The board, with the package there for `Board.require`."""
+    with attach(target, need) as board:
+        board.supply = _supply(board, target.from_ram)
+        try:
+            yield board
+        finally:
+            with suppress(DeviceError):
+                board.supply.release(board)

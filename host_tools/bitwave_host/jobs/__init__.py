@@ -1,0 +1,1 @@
+"""One map, one target, one checked answer."""

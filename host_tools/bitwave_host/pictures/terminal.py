@@ -1,0 +1,103 @@
+"""Maps and routes in the terminal."""
+
+import os
+import re
+import shutil
+from collections.abc import Sequence
+
+import click
+
+from ..maps import OPEN, UNKNOWN, WALL, GridMap, Map, MazeMap
+from ..output import plain
+
+_COLOURS = {"*": "green", "S": "yellow", "G": "yellow", "T": "yellow"}
+_SCROLL = 70  # a map of up to this many lines is worth scrolling for, to see every cell
+_SPARE_LINES = 4  # for the words below the map
+_FLAT = {OPEN: "   ", WALL: "---", UNKNOWN: " . "}
+_UPRIGHT = {OPEN: " ", WALL: "|", UNKNOWN: "."}
+
+
+def _cell(cost: int, scale: int) -> str:
+    """A wall, plain ground, or dearer ground by its cost."""
+    if not cost:
+        return "#"
+    return "." if cost <= scale else str(-(-cost // scale)) if cost <= 9 * scale else "+"
+
+
+def _grid_rows(grid: GridMap, marks: dict[int, str]) -> list[str]:
+    cells = [marks.get(at) or _cell(cost, grid.scale) for at, cost in enumerate(grid.costs)]
+    return ["".join(cells[at : at + grid.width]) for at in range(0, len(cells), grid.width)]
+
+
+def _scaled_rows(grid: GridMap, marks: dict[int, str], columns: int, lines: int) -> list[str]:
+    """A character for each block of cells, by its share of walls. It is twice as tall as wide."""
+    wide = max(-(-grid.width // columns), -(-grid.height // (2 * lines)))
+    tall = 2 * wide
+    rows = []
+    for top in range(0, grid.height, tall):
+        band = range(top * grid.width, min(top + tall, grid.height) * grid.width, grid.width)
+        row = []
+        for left in range(0, grid.width, wide):
+            right = min(left + wide, grid.width)
+            walls = sum(grid.costs[at + left : at + right].count(0) for at in band)
+            row.append(".::::::####"[10 * walls // (len(band) * (right - left))])
+        rows.append(row)
+    for vertex, mark in sorted(marks.items(), key=lambda item: (item[1].isalpha(), item[1] == "*")):
+        x, y = grid.xy(vertex)
+        rows[y // tall][x // wide] = mark
+    return ["".join(row) for row in rows]
+
+
+def _maze_rows(maze: MazeMap, marks: dict[int, str]) -> list[str]:
+    outer = "+" + "---+" * maze.width
+    rows = [outer]
+    for y in reversed(range(maze.height)):
+        cells = range(y * maze.width, (y + 1) * maze.width)
+        if y < maze.height - 1:
+            rows.append("+" + "".join(_FLAT[maze.north[cell]] + "+" for cell in cells))
+        middles = "".join(f" {marks.get(cell, ' ')} {_UPRIGHT[maze.east[cell]]}" for cell in cells)
+        rows.append(f"|{middles[:-1]}|")
+    return [*rows, outer]
+
+
+def _as_grid(maze: MazeMap) -> GridMap:
+    """A grid of the maze's cells, walled where a cell is closed on three sides or more."""
+    exits = (sum(1 for _ in maze.arcs(vertex)) > 1 for vertex in range(maze.vertices))
+    upward = bytes(exits)
+    rows = [upward[at : at + maze.width] for at in range(0, maze.vertices, maze.width)]
+    return GridMap(maze.width, maze.height, b"".join(reversed(rows)))
+
+
+def _rows(map_: GridMap | MazeMap, marks: dict[int, str]) -> list[str]:
+    columns, lines = shutil.get_terminal_size()
+    tallest = max(lines, _SCROLL)
+    if isinstance(map_, MazeMap):
+        if 2 * map_.width < columns and 2 * map_.height < tallest:
+            rows = _maze_rows(map_, marks)
+            return rows if 4 * map_.width < columns else [row[::2] for row in rows]
+        last_row = map_.vertices - map_.width
+        marks = {last_row - at + 2 * (at % map_.width): mark for at, mark in marks.items()}
+        map_ = _as_grid(map_)
+    elif map_.width <= columns and map_.height <= tallest:
+        return _grid_rows(map_, marks)
+    rows = _scaled_rows(map_, marks, columns, max(lines - _SPARE_LINES, 1))
+    return [*rows, "(scaled down; --plot shows every cell)"[:columns]]
+
+
+def show(map_: Map, marks: dict[int, str]) -> None:
+    """Draw a grid or maze with a character on some of its cells. A graph is not drawn."""
+    if not isinstance(map_, GridMap | MazeMap):
+        return
+    drawn = "\n".join(_rows(map_, marks))
+    if not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
+        drawn = re.sub(
+            r"\*+|[SGT]", lambda run: click.style(run[0], _COLOURS[run[0][0]], bold=True), drawn
+        )
+    click.echo(drawn)  # which drops the colours unless it writes to a terminal
+
+
+def show_route(map_: Map, start: int, goals: Sequence[int], path: Sequence[int]) -> None:
+    if isinstance(map_, GridMap | MazeMap):
+        show(map_, {**dict.fromkeys(path, "*"), **dict.fromkeys(goals, "G"), start: "S"})
+    elif path:
+        print(" -> ".join(plain(map_.label(vertex)) for vertex in path))

@@ -1,0 +1,1 @@
+"""The right answers. This shares no code with the firmware."""

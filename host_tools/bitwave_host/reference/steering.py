@@ -1,0 +1,100 @@
+"""The right answers when turns count or the goal is out of reach, from networkx."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ..errors import Disagreement
+from ..maps import Lattice, Map, Point
+from .headings import count_turns, heading_of, turns_between
+from .routes import check_route, check_walk, least_cost, walk_cost
+
+_ANY = 8  # the heading of a start that may face any way
+_POSES = 9
+
+
+@dataclass
+class _Poses(Map):
+    """A vertex for each cell and the heading in which it was entered."""
+
+    cells: Lattice
+    step_cost: int
+    turn_cost: int
+
+    @property
+    def vertices(self) -> int:
+        return self.cells.vertices * _POSES
+
+    def arcs(self, vertex: int) -> Iterator[tuple[int, int]]:
+        cell, facing = divmod(vertex, _POSES)
+        for ahead, length in self.cells.arcs(cell):
+            heading = heading_of(self.cells, cell, ahead)
+            turns = turns_between(None if facing == _ANY else facing, heading)
+            yield ahead * _POSES + heading, length * self.step_cost + turns * self.turn_cost
+
+    def point(self, vertex: int) -> Point:
+        return self.cells.point(vertex // _POSES)
+
+    def parse(self, text: str, what: str) -> int:
+        return self.cells.parse(text, what) * _POSES + _ANY
+
+    def describe(self) -> str:
+        return f"{self.cells.describe()}, with headings"
+
+
+def check_turns(
+    map_: Lattice,
+    start: int,
+    goals: Sequence[int],
+    heading: int | None,
+    prices: tuple[int, int],
+    answer: tuple[int | None, int | None, Sequence[int]],
+) -> None:
+    """Hold a (cost, turns, path) against Dijkstra over (cell, heading), or raise Disagreement.
+
+    `prices` are the turn cost and the step cost. Free turns must still be the fewest.
+    """
+    cost, turns, path = answer
+    turn_cost, step_cost = prices
+    length = None if cost is None else walk_cost(map_, path)
+    check_walk(map_, start, goals, length, path)
+    # No route has as many turns as the map has poses, so with this price its length comes first.
+    poses = _Poses(map_, step_cost if turn_cost else map_.vertices * _POSES, turn_cost or 1)
+    found = None
+    if length is not None:
+        taken = count_turns(map_, path, heading)
+        if (cost, turns) != (length * step_cost + taken * turn_cost, taken):
+            raise Disagreement(f"the device's route does not have cost {cost} and {turns} turns")
+        found = length * poses.step_cost + taken * poses.turn_cost
+    ends = [goal * _POSES + each for goal in goals if map_.free(goal) for each in range(_POSES)]
+    if found != least_cost(poses, start * _POSES + (_ANY if heading is None else heading), ends):
+        raise Disagreement("the reference has a cheaper route, or one with fewer turns")
+
+
+def nearest_cells(map_: Lattice, start: int, goals: Sequence[int]) -> list[int]:
+    """The cells within reach of the start that are nearest to a goal in a straight line."""
+    reached, waiting = {start}, [start]
+    while waiting:
+        fresh = {cell for cell, _ in map_.arcs(waiting.pop())} - reached
+        reached |= fresh
+        waiting += fresh
+    aims = [map_.xy(goal) for goal in goals]
+
+    def gap(cell: int) -> int:
+        x, y = map_.xy(cell)
+        return min((x - goal_x) ** 2 + (y - goal_y) ** 2 for goal_x, goal_y in aims)
+
+    least = min(map(gap, reached))
+    return [cell for cell in reached if gap(cell) == least]
+
+
+def check_nearest(
+    map_: Lattice,
+    start: int,
+    goals: Sequence[int],
+    answer: tuple[int | None, bool, Sequence[int]],
+) -> None:
+    """Hold a (cost, reached, path) against the reference, or raise Disagreement."""
+    cost, reached, path = answer
+    check_route(map_, start, nearest_cells(map_, start, goals), cost, path)
+    if reached != (path[-1] in goals):
+        raise Disagreement("the device is wrong about whether it reached the goal")

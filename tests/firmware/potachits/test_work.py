@@ -1,0 +1,8 @@
+"""Each fast path of this room, held by the work that it saves."""
+
+from support.work import ROADS, held_to
+
+JOBS = {
+    "limited routes": (ROADS, "p=b.LimitedRoutes(m,40)", "p.search(0)", (103, 9723)),
+}
+test_work = held_to(JOBS)

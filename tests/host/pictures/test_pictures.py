@@ -1,0 +1,173 @@
+"""--plot, and the drawing in the terminal."""
+
+import os
+import sys
+from random import Random
+
+import networkx as nx
+import pytest
+from PIL import Image
+
+from bitwave_host.device.targets import Target
+from bitwave_host.errors import InputError
+from bitwave_host.jobs.labels import device_labels
+from bitwave_host.maps import Edge, GraphMap, GridMap, MazeMap, Problem
+from bitwave_host.pictures import plot
+from bitwave_host.pictures.layout import places
+from bitwave_host.pictures.painting import END, FRONT, INK, PAPER, ROUTE, START
+from bitwave_host.pictures.terminal import show, show_route
+from bitwave_host.reference.routes import digraph
+from support import cli
+from support.map_files import MAZE, ROS, Folder
+
+
+def colour_at(image, across, down):
+    """The colour at these fractions of the width and the height."""
+    return image.convert("RGB").getpixel((int(across * image.width), int(down * image.height)))
+
+
+def wave(map_, goal):
+    return lambda: device_labels(map_, 0, [goal], Target("cpython"))
+
+
+def colours(image):
+    return {colour for _, colour in image.convert("RGB").getcolors(1 << 16)}
+
+
+def test_a_grid_s_walls_ends_and_route_are_where_they_belong(tmp_path):
+    grid = GridMap(3, 2, bytes([1, 1, 1, 0, 1, 1]))
+    plot(tmp_path / "a.png", Problem(grid), 0, [2], [0, 1, 2])
+    image = Image.open(tmp_path / "a.png")
+    seen = [colour_at(image, (x + 0.5) / 3, (y + 0.5) / 2) for y in range(2) for x in range(3)]
+    assert seen == [START, ROUTE, END, INK, PAPER, PAPER]
+
+
+def test_a_maze_is_drawn_north_up(tmp_path):
+    plot(tmp_path / "a.png", Folder(tmp_path).read(MAZE), 0, [4], [0, 3, 4])
+    image = Image.open(tmp_path / "a.png")
+    spots = [(0.17, 0.74), (0.17, 0.5), (0.5, 0.26), (0.5, 0.5), (0.83, 0.5)]
+    assert [colour_at(image, *spot) for spot in spots] == [START, ROUTE, END, INK, PAPER]
+
+
+def test_a_tree_on_a_graph(tmp_path):
+    graph = GraphMap(["hub", "$x^2$", "\x1b[2J" * 50, "東京"], [Edge(0, n, n) for n in (1, 2, 3)])
+    plot(tmp_path / "a.png", Problem(graph), None, [1, 3], edges=[(0, 1), (0, 3)])
+    seen = colours(Image.open(tmp_path / "a.png"))
+    assert {ROUTE, END} <= seen and START not in seen
+
+
+@pytest.mark.parametrize(
+    "graph", [nx.empty_graph(1), nx.empty_graph(5), nx.star_graph(9), nx.cycle_graph(300)]
+)
+def test_every_vertex_has_a_place_of_its_own(graph):
+    spots = places(GraphMap(list(graph), [Edge(u, v, 1) for u, v in graph.edges]))
+    assert len({(round(x, 3), round(y, 3)) for x, y in spots}) == len(graph)
+    assert all(0 <= part <= 1 for spot in spots for part in spot)
+
+
+def costly(random, dearest):
+    return bytes([1, *(random.randint(0, dearest) or random.randint(0, 1) for _ in range(97)), 1])
+
+
+@pytest.mark.parametrize(
+    ("map_", "on"),
+    [
+        (GridMap(11, 9, b"\1" * 99), "unix"),
+        (GridMap(11, 9, costly(Random(1), 5), diagonal=True), "cpython"),
+        (GraphMap(range(9), [Edge(n, n + 1, n + 1, True) for n in range(8)]), "cpython"),
+    ],
+)
+def test_the_device_s_labels_are_the_true_distances(map_, on):
+    goal = map_.vertices - 1
+    labels = device_labels(map_, 0, [goal], Target(on))
+    true = nx.shortest_path_length(digraph(map_), target=goal, weight="weight")
+    settled = {vertex: cost for vertex, cost in true.items() if cost <= true[0]}
+    assert len(settled) > 8 and settled.items() <= labels.items()
+
+
+def test_the_film_shows_the_wave_and_then_the_route(tmp_path):
+    result = cli("solve", Folder(tmp_path).write("S....G"), "--plot", tmp_path / "a.gif", "--json")
+    assert result.json["cost"] == 5
+    film = Image.open(tmp_path / "a.gif")
+    for frame in range(6):
+        film.seek(frame)
+        row = [colour_at(film, (x + 0.03) / 6, 0.03) for x in range(6)]
+        assert row.index(FRONT) == 5 - frame
+    film.seek(film.n_frames - 1)
+    assert colour_at(film, 0.5, 0.5) == ROUTE
+
+
+@pytest.mark.parametrize(("costs", "goal", "path"), [(b"\1", 0, [0]), (b"\1\0\1", 2, [])])
+def test_a_film_without_a_step_or_without_a_route(tmp_path, costs, goal, path):
+    problem = Problem(GridMap(len(costs), 1, costs))
+    plot(tmp_path / "a.gif", problem, 0, [goal], path, wave=wave(problem.map, goal))
+    film = Image.open(tmp_path / "a.gif")
+    film.seek(film.n_frames - 1)
+    assert colour_at(film, 0.5 / len(costs), 0.5) == START and ROUTE not in colours(film)
+
+
+def test_without_a_wave_the_film_draws_the_lines_in_turn(tmp_path):
+    plot(tmp_path / "a.gif", Problem(GridMap(4, 1, b"\1" * 4)), 0, [3], edges=[(0, 1), (1, 2)])
+    film = Image.open(tmp_path / "a.gif")
+    assert colour_at(film, 0.5, 0.5) == PAPER
+    film.seek(1)
+    assert colour_at(film, 0.5, 0.5) == ROUTE
+
+
+def test_a_picture_that_cannot_be_written_does_not_cost_the_result(tmp_path):
+    maze = Folder(tmp_path).write(MAZE)
+    result = cli("solve", maze, "--on", "cpython", "--json", "--plot", tmp_path / "no" / "a.png")
+    assert result.refused(2, "a.png", "not written") and result.json["cost"] == 2
+    assert cli("solve", maze, "--plot", maze).refused(2, "must end in .png or .gif")
+
+
+def test_no_file_is_lost_to_a_picture(tmp_path):
+    image, older = tmp_path / "map.png", tmp_path / "older.gif"
+    files = Folder(tmp_path)
+    before = (tmp_path / "map.pgm").rename(image).read_bytes()
+    with pytest.raises(InputError, match="the map was read from this file"):
+        plot(image, files.read(ROS.replace("pgm", "png")), 0, [2])
+    older.write_text("kept")
+    downhill = files.read("p sp 2 1\na 1 2 -1")
+    with pytest.raises(InputError, match="negative weights"):
+        plot(older, downhill, 0, [1], wave=wave(downhill.map, 1))
+    assert (image.read_bytes(), older.read_text()) == (before, "kept")
+    assert sorted(os.listdir(tmp_path)) == ["input", "map.png", "older.gif"]
+
+
+@pytest.mark.parametrize(
+    "map_",
+    [
+        GridMap(500, 300, b"\1\1\0" * 50_000),
+        GridMap(3, 900, [1, 300, 0] * 900),
+        MazeMap(90, 80, bytes(7200), bytes(7200)),
+    ],
+    ids=lambda map_: map_.describe(),
+)
+def test_a_large_map_is_scaled_to_the_terminal(map_, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    monkeypatch.setenv("LINES", "20")
+    show_route(map_, 0, [map_.vertices - 2], range(map_.vertices // 2))
+    *rows, remark = capsys.readouterr().out.splitlines()
+    assert len(rows) < 20 and max(map(len, rows)) <= 60 and "scaled down" in remark
+    first, last = (rows[-1], rows[0]) if isinstance(map_, MazeMap) else (rows[0], rows[-1])
+    assert first[0] == "S" and last[-1] == "G"
+
+
+def test_a_maze_is_narrowed_before_it_is_scaled(tmp_path, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "10")
+    show(Folder(tmp_path).read(MAZE).map, {0: "S"})
+    assert capsys.readouterr().out == "+-+-+-+\n|   | |\n+ +-+ +\n|S    |\n+-+-+-+\n"
+
+
+@pytest.mark.parametrize(
+    ("terminal", "no_color", "coloured"), [(True, "", True), (True, "1", False), (False, "", False)]
+)
+def test_colour_needs_a_terminal_and_no_objection(
+    terminal, no_color, coloured, capsys, monkeypatch
+):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("NO_COLOR", no_color)
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
+    show_route(GridMap(3, 1, b"\1\1\1"), 0, [2], [0, 1, 2])
+    assert (capsys.readouterr().out != "S*G\n") == coloured
