@@ -1,10 +1,19 @@
 """What every command prints the same way."""
 
 import json
+import math
+import os
 import sys
+import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Any
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any, TextIO
+
+_MOMENT = 0.7  # seconds; a job that is over sooner shows no progress
+_TICK = 0.2
+_BAR = 16  # characters
 
 
 def plain(text: object) -> str:
@@ -12,9 +21,16 @@ def plain(text: object) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
 
 
+def say(text: str, file: TextIO | None = None) -> None:
+    """Print a line at once, clear of any progress that is showing."""
+    with _status.lock:
+        _status.wipe()
+        print(text, file=file, flush=True)
+
+
 def notice(text: object) -> None:
     """One line on standard error."""
-    print(f"bitwave: {plain(text)}", file=sys.stderr)
+    say(f"bitwave: {plain(text)}", sys.stderr)
 
 
 def print_json(value: dict[str, Any]) -> None:
@@ -40,19 +56,94 @@ def print_table(heads: list[str], rows: list[list[str]], text: int = 1) -> None:
             cell.ljust(width) if column < text else cell.rjust(width)
             for column, (cell, width) in enumerate(zip(line, widths, strict=True))
         ]
-        print("  ".join(cells).rstrip())
+        say("  ".join(cells).rstrip())
+
+
+@dataclass(eq=False)
+class _Stage:
+    what: str
+    total: int | None
+    done: int = 0
+
+    def advance(self, amount: int = 1) -> None:
+        self.done += amount
+
+    def __str__(self) -> str:
+        if not self.total:
+            return f"{self.what} {self.done:,}" if self.done else self.what
+        share = min(self.done / self.total, 1)
+        return f"{self.what} [{'#' * int(share * _BAR):{_BAR}}] {int(share * 100)}%"
+
+
+class _StatusLine:
+    """The stages under way, outermost first, on one line that is drawn over and over."""
+
+    def __init__(self) -> None:
+        self.lock = threading.RLock()
+        self._stages: list[_Stage] = []
+        self._width = 0  # of what is on the screen
+        self._began = self._ended = -math.inf
+        self._ticker: threading.Thread | None = None
+
+    def enter(self, stage: _Stage) -> None:
+        with self.lock:
+            # Stages that follow each other closely are one job, with one clock.
+            if not self._stages and time.monotonic() - self._ended > _MOMENT:
+                self._began = time.monotonic()
+            self._stages.append(stage)
+            self._draw()  # now, for compiled code may keep the ticker waiting
+            if self._ticker is None:
+                self._ticker = threading.Thread(target=self._tick, daemon=True)
+                self._ticker.start()
+
+    def leave(self, stage: _Stage) -> None:
+        with self.lock:
+            self._stages.remove(stage)
+            self._ended = time.monotonic()
+            if not self._stages:
+                self.wipe()
+
+    def wipe(self) -> None:
+        if self._width:
+            self._show("")
+
+    def _tick(self) -> None:
+        while True:
+            time.sleep(_TICK)
+            with self.lock:
+                if not self._stages:
+                    self._ticker = None
+                    return
+                self._draw()
+
+    def _draw(self) -> None:
+        seconds = time.monotonic() - self._began
+        if seconds >= _MOMENT:
+            self._show(f"{seconds:3.0f} s  {plain(', '.join(map(str, self._stages)))}")
+
+    def _show(self, text: str) -> None:
+        with suppress(OSError):  # a terminal that has gone is no reason to stop the job
+            text = text[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
+            print(f"\r{text:{self._width}}", end="\r", file=sys.stderr, flush=True)
+            self._width = len(text)
+
+
+_status = _StatusLine()
 
 
 @contextmanager
-def progress(what: str, total: int) -> Iterator[Callable[[], None]]:
-    """Yields a function to call after each unit of work. A bar shows only on a terminal."""
-    if not sys.stderr.isatty():
-        yield lambda: None
-        return
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
+def progress(what: str, total: int | None = None) -> Iterator[Callable[..., None]]:
+    """Say what is going on, on a terminal's standard error, once the job has lasted a moment.
 
-    columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(what, total=total)
-        yield lambda: bar.advance(task)
+    Yields `advance(amount=1)`, to count work toward `total`; with no total, the count itself is
+    shown. Stages may nest, and this is a decorator too. Inside, print with `say` or `notice`.
+    """
+    stage = _Stage(what, total)
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield stage.advance
+        return
+    _status.enter(stage)
+    try:
+        yield stage.advance
+    finally:
+        _status.leave(stage)

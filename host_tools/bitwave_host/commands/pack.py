@@ -6,7 +6,7 @@ import click
 
 from ..jobs.planning import Job, Wish
 from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
-from ..maps.packed_file import FORMAT, to_bytes, to_module
+from ..maps.packed_file import format_of, to_bytes, to_module
 from ..output import notice, print_json
 from ..readers import Reading
 from ..saving import check_not_source, write_whole
@@ -42,7 +42,8 @@ def command(file: Path, output: Path, ends: Ends, reading: Reading, as_json: boo
         notice("the packed map counts in cells, not in metres")
     if as_json:
         marks = {"start": problem.start, "goals": problem.goals}
-        print_json({"file": str(output), "bytes": len(content), "format": FORMAT, **marks})
+        stored = {"file": str(output), "bytes": len(content), "format": format_of(problem.map)}
+        print_json({**stored, **marks})
         return 0
     print(f"{output}: {problem.map.describe()}, {len(content):,} bytes")
     if problem.start is not None and problem.goals:

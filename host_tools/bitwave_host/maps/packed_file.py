@@ -6,20 +6,40 @@ from binascii import crc_hqx
 from fractions import Fraction
 from typing import Any
 
-from . import FREE_SIDES, MAX_VERTICES, Edge, GraphMap, GridMap, Map, MazeMap, Problem
+from . import (
+    FREE_SIDES,
+    LAYOUTS,
+    MAX_VERTICES,
+    WRAPS,
+    Edge,
+    GraphMap,
+    GridMap,
+    Map,
+    MazeMap,
+    Problem,
+)
 from .packing import pack
 
 MAGIC = b"BWAV"
-FORMAT = 1
+FORMATS = (1, 2)
 _HEADER = struct.Struct(">4sBB2x10iH")  # and its own CRC after it
 _START = _HEADER.size + 2
-_KINDS = ("Grid", "Maze", "Graph")
+_KINDS = ("Grid", "Maze", "Graph", "HexGrid")
+
+
+def format_of(map_: Map) -> int:
+    """The oldest format that has this kind of map, so that older boards open all that they can."""
+    if not isinstance(map_, GridMap):
+        return FORMATS[0]
+    return FORMATS[bool(map_.layout or map_.wrap or (map_.diagonal and map_.ratio == (1, 1)))]
 
 
 def _arguments(map_: Map, packed: tuple[Any, ...]) -> list[int]:
+    if isinstance(map_, GridMap) and map_.layout:
+        return [map_.width, map_.height, LAYOUTS.index(map_.layout), map_.max_cost]
     if isinstance(map_, GridMap):
         options = [map_.diagonal, FREE_SIDES[map_.corners], *map_.ratio, map_.max_cost]
-        return [map_.width, map_.height, *options]
+        return [map_.width, map_.height, *options, WRAPS.index(map_.wrap)]
     return list(packed) if isinstance(map_, MazeMap) else [packed[0], *packed[1]]
 
 
@@ -34,7 +54,7 @@ def to_bytes(problem: Problem) -> bytes:
     arguments = [*_arguments(map_, packed.arguments), *[0] * 8][:8]
     body = packed.data + text
     sizes = (len(packed.data), len(text), crc_hqx(body, 0))
-    header = _HEADER.pack(MAGIC, FORMAT, _KINDS.index(packed.kind), *arguments, *sizes)
+    header = _HEADER.pack(MAGIC, format_of(map_), _KINDS.index(packed.kind), *arguments, *sizes)
     return header + crc_hqx(header, 0).to_bytes(2, "big") + body
 
 
@@ -90,17 +110,22 @@ def _graph(arguments: list[int], data: bytes, notes: dict[str, Any]) -> GraphMap
 
 
 def _map(kind: int, arguments: list[int], data: bytes, notes: dict[str, Any]) -> Map:
-    width, height, diagonal, sides, straight, slanted, max_cost = arguments[:7]
+    width, height, diagonal, sides, straight, slanted, max_cost, wrap = arguments
     if _KINDS[kind] == "Graph":
         return _graph(arguments, data, notes)
     if _KINDS[kind] == "Maze":
         walls = _cells(data, width, 2 * height, 1)
         return MazeMap(width, height, walls[: width * height], walls[width * height :])
+    shape: dict[str, Any]
+    if _KINDS[kind] == "HexGrid":
+        shape, max_cost = {"layout": dict(enumerate(LAYOUTS))[arguments[2]]}, arguments[3]
+    else:
+        corners = {count: name for name, count in FREE_SIDES.items()}[sides]
+        shape = {"diagonal": bool(diagonal), "corners": corners, "ratio": (straight, slanted)}
+        shape["wrap"] = dict(enumerate(WRAPS))[wrap]
     costs = [cell ^ 1 for cell in _cells(data, width, height, max_cost.bit_length())]
-    corners = {count: name for name, count in FREE_SIDES.items()}[sides]
-    ratio = (straight, slanted)
     cells = bytes(costs) if max_cost < 256 else costs
-    return GridMap(width, height, cells, bool(diagonal), corners, ratio, int(notes["scale"]))
+    return GridMap(width, height, cells, scale=int(notes["scale"]), **shape)
 
 
 def from_bytes(content: bytes) -> Problem:
@@ -108,7 +133,7 @@ def from_bytes(content: bytes) -> Problem:
     if len(content) < _START or crc_hqx(content[:_START], 0):
         raise ValueError("the packed map is damaged: its header fails its checksum")
     _, version, kind, *arguments, size, length, crc = _HEADER.unpack_from(content)
-    if version != FORMAT:
+    if version not in FORMATS:
         raise ValueError(f"the packed map has format {version}; update bitwave")
     body = content[_START:]
     if len(body) != size + length or crc_hqx(body, 0) != crc:

@@ -16,11 +16,13 @@ class Packed:
     kind: str  # the device's class
     arguments: tuple[Any, ...]
     data: bytes
+    wrap: str = ""
 
     @property
     def constructor(self) -> str:
         """Source that makes the map, empty, once its class is imported."""
-        return f"{self.kind}{'._packed' * (self.kind == 'Graph')}{self.arguments!r}"
+        arguments = [*map(repr, self.arguments), *[f"wrap={self.wrap!r}"] * bool(self.wrap)]
+        return f"{self.kind}{'._packed' * (self.kind == 'Graph')}({', '.join(arguments)})"
 
 
 def pack(map_: Map) -> Packed:
@@ -54,9 +56,12 @@ def _pack_grid(grid: GridMap) -> Packed:
         codes = [_digits([cost ^ 1], bits) for cost in range(grid.max_cost + 1)]
         digits = "".join(map(codes.__getitem__, grid.costs))
     arguments: tuple[Any, ...] = (grid.width, grid.height)
+    data = _rows(digits, grid.width * bits)
+    if grid.layout:
+        return Packed("HexGrid", (*arguments, grid.layout, grid.max_cost), data)
     if grid.diagonal or bits > 1:
         arguments += (grid.diagonal, grid.corners, grid.ratio, grid.max_cost)
-    return Packed("Grid", arguments, _rows(digits, grid.width * bits))
+    return Packed("Grid", arguments, data, grid.wrap)
 
 
 def _paired(edges: Sequence[Edge]) -> list[Edge]:

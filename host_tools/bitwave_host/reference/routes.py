@@ -64,6 +64,11 @@ def view(map_: Map, goals: Sequence[int]) -> nx.DiGraph:
     return View()
 
 
+def _plain(lattice: Lattice, goals: Sequence[int]) -> bool:
+    shaped = isinstance(lattice, GridMap) and (lattice.layout or lattice.wrap)
+    return len(goals) <= _FEW and not shaped
+
+
 def _estimate(lattice: Lattice, goals: Sequence[int]) -> Callable[[int, int], float]:
     """The cost with no walls, raised by less than any cost's last unit so that ties break."""
     straight, diagonal = (
@@ -85,7 +90,9 @@ def least_cost(map_: Map, start: int, goals: Sequence[int]) -> int | None:
     search = nx.dijkstra_path_length
     if isinstance(map_, GraphMap) and map_.negative:
         search = nx.bellman_ford_path_length
-    elif isinstance(map_, Lattice) and map_.vertices > _LARGE and len(goals) <= _FEW:
+    elif (
+        isinstance(map_, Lattice) and map_.vertices > _LARGE and len(goals) <= _FEW and _plain(map_)
+    ):
         search = partial(nx.astar_path_length, heuristic=_estimate(map_, goals))
     try:
         return int(search(view(map_, goals), start, _SINK, weight=lambda u, v, length: length))

@@ -87,11 +87,11 @@ def test_any_damage_is_noticed_on_both_sides(bitwave, tmp_path):
 
 
 def test_a_later_format_is_refused_by_its_number(bitwave, monkeypatch):
-    monkeypatch.setattr("bitwave_host.maps.packed_file.FORMAT", 2)
+    monkeypatch.setattr("bitwave_host.maps.packed_file.FORMATS", (3,))
     content = to_bytes(SMALL)
     monkeypatch.undo()
     for reader in (from_bytes, bitwave.load):
-        with pytest.raises(ValueError, match="format 2; update bitwave"):
+        with pytest.raises(ValueError, match="format 3; update bitwave"):
             reader(content)
 
 
