@@ -88,7 +88,7 @@ target_options = group(
         "--on",
         default="unix",
         metavar="TARGET",
-        help="unix, cpython, qemu-microbit, auto or a serial port [unix].",
+        help="unix, cpython, emulated-pico, qemu-microbit, auto or a serial port [unix].",
     ),
     click.option("--heap", type=Size(), help="The unix port's whole heap [enough for the job]."),
     kernel_option,

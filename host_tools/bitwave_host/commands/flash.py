@@ -5,14 +5,12 @@ import click
 from ..build.selection import Selection
 from ..device.flash import flash
 from ..device.selftest import self_test
-from ..device.targets import Target, attach
+from ..device.targets import TEMPORARY, Target, attach
 from ..errors import InputError
 from ..output import print_json
 from ..resources import version
 from . import _options as options
 from ._selection import selection_options
-
-_GONE = ("unix", "qemu-microbit")
 
 
 @click.command("flash")
@@ -40,6 +38,6 @@ def command(selection: Selection, target: Target, as_json: bool) -> int:
         f"bitwave {version()} ({board.form}, {size:,} bytes) is on {board.target}: "
         f"{len(report.written)} files written, {len(report.unchanged)} unchanged; self-test passed"
     )
-    if board.target in _GONE:
+    if board.target in TEMPORARY:
         print("that board was temporary; for a real one, give --on auto")
     return 0

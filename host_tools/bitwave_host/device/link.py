@@ -80,12 +80,16 @@ class Link:
     think for ten times that, unless the request says otherwise.
 
     A board that is `disposable` has just been started and will be thrown away, so it needs neither
-    a soft reset first nor tidying afterwards.
+    a soft reset first nor tidying afterwards. On an emulator, every time limit is `slowness` times
+    as long.
     """
 
-    def __init__(self, port: str, patience: float = 1.0, disposable: bool = False) -> None:
-        self._repl = Repl(port, patience)
-        self._patience = patience
+    def __init__(
+        self, port: str, patience: float = 1.0, disposable: bool = False, slowness: int = 1
+    ) -> None:
+        self._patience = patience * slowness
+        self._slowness = slowness
+        self._repl = Repl(port, self._patience)
         self._disposable = disposable
         self._number = 0
         self._heard = False
@@ -141,7 +145,8 @@ class Link:
     def _exchange(self, code: bytes, seconds: float | None, installing: bool = False) -> Any:
         number = self._number
         line = snippet("request", number=number, check=checksum(code, number), code=repr(code))
-        output, error = self._repl.run(line.encode(), seconds or 10 * self._patience)
+        seconds = seconds * self._slowness if seconds else 10 * self._patience
+        output, error = self._repl.run(line.encode(), seconds)
         check, _, reply = output.rstrip().rpartition(b"\n")[2].partition(b" ")
         if reply and check == str(checksum(reply, self._number)).encode():
             try:

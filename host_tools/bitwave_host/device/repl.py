@@ -107,7 +107,8 @@ def _why_not(name: str) -> str:
                 "(sudo usermod -aG dialout $USER on Debian), then log in again"
             )
         if code == errno.ENOENT:
-            others = "; --on also takes unix, cpython and qemu-microbit" * ("/" not in name)
+            others = "; --on also takes unix, cpython, emulated-pico and qemu-microbit"
+            others *= "/" not in name
             return f"there is no port {name}: plug the board in, or let --on auto find it{others}"
         return f"{name} is not a usable serial port ({error}): let --on auto find the board"
     return f"{name} would not open: plug the board in again"

@@ -6,18 +6,20 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..build.forms import Form, form_for
+from ..build.forms import Form, build, form_for
 from ..errors import DeviceError, InputError, NoRoom
 from ..output import notice
 from .board import Board, Supply
 from .flash import ReadOnly
 from .inprocess import InProcess
 from .link import BoardException, Link
+from .pico import SLOWNESS, emulated_pico, pico_missing
 from .processes import find_micropython, qemu_microbit, unix_port
 from .repl import usb_ports
 from .supplies import Flashed, FromRam, Linked, Scratch
 
 LEAST_HEAP = 12 * 1024  # the unix port cannot run the link in less
+TEMPORARY = ("unix", "qemu-microbit", "emulated-pico")  # started for one command
 _SPARE_HEAP = 8 << 20
 
 
@@ -52,9 +54,16 @@ def _form(link: Link, kernel: str | None) -> Form:
     return Form("bytecode") if plain and form.kind == "native" else form
 
 
+def _pico_form(kernel: str | None) -> Form:
+    return Form("bytecode") if kernel == "bytecode" else Form("native", "armv6m")
+
+
 @contextmanager
-def attach(target: Target, need: int = 0) -> Iterator[Board]:
-    """The board as it is. `need`, the job's bytes, sizes the unix port's default heap."""
+def attach(target: Target, need: int = 0, stocked: bool = False) -> Iterator[Board]:
+    """The board as it is. `need`, the job's bytes, sizes the unix port's default heap.
+
+    An emulated Pico that is `stocked` starts with the package in its file system.
+    """
     name = target.on
     if target.heap is not None and name != "unix":
         raise InputError(
@@ -81,10 +90,14 @@ def attach(target: Target, need: int = 0) -> Iterator[Board]:
             supply = Scratch(folder)
         elif name == "qemu-microbit":
             port = stack.enter_context(qemu_microbit())
+        elif name == "emulated-pico":
+            library = build(_pico_form(target.kernel)) if stocked and not pico_missing() else {}
+            port = stack.enter_context(emulated_pico(library))
         else:
             name = port = _first_port() if name == "auto" else name
         try:
-            link = Link(port, target.timeout, disposable=name != port)
+            slowness = SLOWNESS if name == "emulated-pico" else 1
+            link = Link(port, target.timeout, name in TEMPORARY, slowness)
             stack.enter_context(closing(link))
             board = Board(link, name, _form(link, target.kernel), supply)
         except BoardException as error:
@@ -92,13 +105,23 @@ def attach(target: Target, need: int = 0) -> Iterator[Board]:
         yield board
 
 
-def _supply(board: Board, from_ram: bool) -> Supply:
+def _came_stocked(board: Board, kernel: str | None) -> bool:
+    """Another firmware than the stock one may want another form, or have its files elsewhere."""
+    return (
+        board.target == "emulated-pico"
+        and board.form == _pico_form(kernel)
+        and board.eval("'lib' in __import__('os').listdir()")
+    )
+
+
+def _supply(board: Board, target: Target) -> Supply:
+    from_ram = target.from_ram
     if board.target == "cpython":
         return Supply()
     if board.form.kind == "flat":
         return Linked(from_ram)
     if not from_ram:
-        if board.target == "unix":
+        if board.target == "unix" or _came_stocked(board, target.kernel):
             return board.supply
         try:
             return Flashed(board)
@@ -116,8 +139,8 @@ def _supply(board: Board, from_ram: bool) -> Supply:
 @contextmanager
 def connect(target: Target, need: int = 0) -> Iterator[Board]:
     """The board, with the package there for `Board.require`."""
-    with attach(target, need) as board:
-        board.supply = _supply(board, target.from_ram)
+    with attach(target, need, stocked=not target.from_ram) as board:
+        board.supply = _supply(board, target)
         try:
             yield board
         finally:

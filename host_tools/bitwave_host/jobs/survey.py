@@ -92,7 +92,8 @@ class Survey:
 
     def measure(self, board: Board, entry: Entry, front: int | None) -> None:
         """Add what the board shows. Raises Disagreement if its answer is wrong."""
-        name = {"qemu-microbit": "microbit-v1"}.get(board.target, board.target)
+        emulated = {"qemu-microbit": "microbit-v1", "emulated-pico": "pico"}
+        name = emulated.get(board.target, board.target)
         try:
             planner = RemotePlanner(board, Job(self.map, Wish(entry.algorithm, None, front)))
             try:
