@@ -27,6 +27,22 @@ class _Commands(click.Group):
             return None
         return importlib.import_module(f"{commands.__name__}.{cmd_name}").command
 
+    def invoke(self, ctx: click.Context) -> Any:
+        """A reader that has had enough, such as `head`, is no failure. Click would make it one."""
+        try:
+            status = super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            _discard_output()
+            return 0
+        return status
+
+
+def _discard_output() -> None:
+    """So that what is still buffered cannot fail again as Python ends."""
+    for stream in (sys.stdout, sys.stderr):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(version(), prog_name="bitwave")
@@ -54,9 +70,6 @@ def run(arguments: list[str] | None = None) -> int:
     except click.Abort:
         notice("interrupted")
         return _INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except OSError as error:
         notice(f"{error.filename}: {error.strerror}" if error.filename else error)
         return 2

@@ -21,11 +21,14 @@ def plain(text: object) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
 
 
-def say(text: str, file: TextIO | None = None) -> None:
-    """Print a line at once, clear of any progress that is showing."""
+def say(text: str, file: TextIO | None = None, end: str = "\n") -> None:
+    """Print at once, clear of any progress that is showing."""
+    file = file or sys.stdout
     with _status.lock:
-        _status.wipe()
-        print(text, file=file, flush=True)
+        if file.isatty():
+            _status.wipe()
+            _status.held = not end  # a line that is not finished must not be drawn over
+        print(text, file=file, end=end, flush=True)
 
 
 def notice(text: object) -> None:
@@ -80,6 +83,7 @@ class _StatusLine:
 
     def __init__(self) -> None:
         self.lock = threading.RLock()
+        self.held = False
         self._stages: list[_Stage] = []
         self._width = 0  # of what is on the screen
         self._began = self._ended = -math.inf
@@ -118,7 +122,7 @@ class _StatusLine:
 
     def _draw(self) -> None:
         seconds = time.monotonic() - self._began
-        if seconds >= _MOMENT:
+        if seconds >= _MOMENT and not self.held:
             self._show(f"{seconds:3.0f} s  {plain(', '.join(map(str, self._stages)))}")
 
     def _show(self, text: str) -> None:

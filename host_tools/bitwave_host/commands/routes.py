@@ -1,8 +1,11 @@
 """bitwave routes"""
 
+import json
 import sys
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -12,10 +15,10 @@ from ..jobs.analyses.cycles import run_to_cycle
 from ..jobs.analyses.limited import Wanted, cost_rows, limited_search, list_limited
 from ..jobs.analyses.listing import Listing
 from ..jobs.analyses.projections import Projected, projection_search
-from ..jobs.analyses.remote import Effort, on_target
+from ..jobs.analyses.remote import Effort, Route, on_target
 from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
 from ..maps import Map
-from ..output import counted, notice, number, plain, print_json
+from ..output import counted, notice, number, plain, print_json, progress, say
 from ..readers import Reading
 from . import _options as options
 from ._analysis import by_label, cost_text, report_cycle
@@ -37,15 +40,19 @@ wanted_options = options.group(
 def _all_pairs(map_: Map, wanted: Wanted, target: Target, as_json: bool) -> int:
     """Without --json, each row is printed as soon as the board has it."""
     table = {}
-    with on_target(target, limited_search(map_, wanted, routes=False)) as remote:
+    with (
+        on_target(target, limited_search(map_, wanted, routes=False)) as remote,
+        progress("rows") as advance,
+    ):
         if not as_json:
-            print("from\\to", *map(plain, by_label(map_, {})), sep="\t")
+            say("\t".join(["from\\to", *map(plain, by_label(map_, {}))]))
         for start, costs in cost_rows(remote):
             row = by_label(map_, {v: map_.in_file_units(cost) for v, cost in costs.items()})
             if as_json:
                 table[map_.label(start)] = row
             else:
-                print(plain(map_.label(start)), *map(cost_text, row.values()), sep="\t", flush=True)
+                say("\t".join([plain(map_.label(start)), *map(cost_text, row.values())]))
+            advance()
     if as_json:
         print_json({"costs": table, **remote.effort().json()})
     else:
@@ -62,26 +69,41 @@ def _summary(listing: Listing, wanted: Wanted, cost: int | float | None) -> str:
     return f"{many} {routes}{within} {'from' if wanted.ranked else 'at'} cost {number(cost)}"
 
 
-def _report(listing: Listing, wanted: Wanted, effort: Effort, listed: bool, as_json: bool) -> int:
-    map_ = effort.map
-    routes = [(map_.in_file_units(cost, path), path) for cost, path in listing.routes]
-    cost = routes[0][0] if routes else None
-    routes = routes if listed else []
-    if as_json:
-        found = {
-            "routes": [{"cost": c, "path": [*map(map_.point, path)]} for c, path in routes],
-            "cost": cost,
-            "count": listing.count,
-            "truncated": listing.cut,
-            "negative_cycle": None,
-        }
-        print_json({**found, **effort.json()})
+@dataclass
+class _Printer:
+    """Prints routes one by one: as lines, or as the beginning of the JSON object."""
+
+    map: Map
+    as_json: bool
+    listed: bool
+    cost: int | float | None = None  # the first route's
+
+    def add(self, route: Route) -> None:
+        cost, path = self.map.in_file_units(*route), route[1]
+        if self.listed and self.as_json:
+            item = json.dumps({"cost": cost, "path": [*map(self.map.point, path)]})
+            say(('{"routes": [' if self.cost is None else ", ") + item, end="")
+        elif self.listed:
+            say(f"{number(cost)}: {plain(' -> '.join(map(self.map.label, path)))}")
+        if self.cost is None:
+            self.cost = cost
+
+    def close_json(self, rest: dict[str, Any]) -> None:
+        opening = "" if self.listed and self.cost is not None else '{"routes": ['
+        print(f"{opening}], {json.dumps(rest).removeprefix('{')}")
+
+
+def _report(listing: Listing, wanted: Wanted, effort: Effort, printer: _Printer) -> int:
+    for route in listing.routes:
+        printer.add(route)
+    cost = printer.cost
+    if printer.as_json:
+        found = {"cost": cost, "count": listing.count, "truncated": listing.cut}
+        printer.close_json({**found, "negative_cycle": None, **effort.json()})
     else:
-        for each, path in routes:
-            print(f"{number(each)}: {plain(' -> '.join(map(map_.label, path)))}")
         print(f"{_summary(listing, wanted, cost)}\n{effort}")
     if listing.cut:
-        done = "listed" if listed else "counted"
+        done = "listed" if printer.listed else "counted"
         notice(f"only the first {wanted.limit:,} routes are {done}; raise --limit, or 0 for all")
     return NO_ROUTE if cost is None else 0
 
@@ -118,13 +140,15 @@ def command(
     restore = partial(sys.set_int_max_str_digits, sys.get_int_max_str_digits())
     click.get_current_context().call_on_close(restore)
     sys.set_int_max_str_digits(0)  # a count may have thousands
+    printer = _Printer(problem.map, as_json, not counted)
+    sink = None if wanted.limit else printer.add
     if wanted.max_edges is not None:
         with on_target(target, limited_search(problem.map, wanted)) as remote:
-            listing = list_limited(remote, start, goals, wanted)
+            listing = list_limited(remote, start, goals, wanted, sink)
     else:
         with on_target(target, projection_search(problem.map)) as remote:
             if cycle := run_to_cycle(remote, start):
                 empty = {"cost": None, "count": 0, "truncated": False}
                 return report_cycle(cycle, remote.effort(), as_json, routes=[], **empty)
-            listing = Projected(remote, start).listing(goals, wanted.limit, not counted)
-    return _report(listing, wanted, remote.effort(), not counted, as_json)
+            listing = Projected(remote, start).listing(goals, wanted.limit, not counted, sink)
+    return _report(listing, wanted, remote.effort(), printer)

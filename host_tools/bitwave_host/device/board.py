@@ -189,18 +189,18 @@ class Board:
             raise DeviceError("the data on the board differs from what was sent: try again")
 
     def stream(
-        self, iterable: str, seconds: float | None = None, pause: object = ()
+        self, iterable: str, seconds: float | None = None, pause: object = (), name: str = "i"
     ) -> Iterator[Any]:
-        """The items of an iterable on the board, but for `pause`. One stream at a time."""
-        self.run(f"i=iter({iterable})", seconds)
+        """The items of an iterable on the board, but for `pause`. One stream to a `name`."""
+        self.run(f"{name}=iter({iterable})", seconds)
         if self.form.kind == "flat":  # it has neither the heap nor the stack for one more function
-            while batch := self.eval("list(zip(range(6),i))", seconds):
+            while batch := self.eval(f"list(zip(range(6),{name}))", seconds):
                 yield from (item for _, item in batch if item is not pause)
             return
         self.define("some")
         more = True
         while more:
-            text, more = self.eval(f"some(i,{self.chunk},{pause})", seconds)
+            text, more = self.eval(f"some({name},{self.chunk},{pause})", seconds)
             yield from ast.literal_eval(f"[{text}]")
 
     def put_list(self, name: str, values: Iterable[int]) -> None:

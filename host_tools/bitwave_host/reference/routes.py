@@ -91,7 +91,10 @@ def least_cost(map_: Map, start: int, goals: Sequence[int]) -> int | None:
     if isinstance(map_, GraphMap) and map_.negative:
         search = nx.bellman_ford_path_length
     elif (
-        isinstance(map_, Lattice) and map_.vertices > _LARGE and len(goals) <= _FEW and _plain(map_)
+        isinstance(map_, Lattice)
+        and map_.vertices > _LARGE
+        and len(goals) <= _FEW
+        and _plain(map_, goals)
     ):
         search = partial(nx.astar_path_length, heuristic=_estimate(map_, goals))
     try:

@@ -1,14 +1,15 @@
 """Routes of at most so many edges, from the firmware's LimitedRoutes."""
 
+import heapq
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice, takewhile, zip_longest
 
 from ...errors import Disagreement
 from ...maps import GraphMap, Map
 from ...reference import analyses as references
 from .distances import check_costs
-from .listing import Listing, check_routes
+from .listing import Listing, Sink, checked, pour
 from .remote import RemoteSearch, Route, Search
 
 _LARGEST_POOL = 4096
@@ -55,27 +56,38 @@ def _expected(bounds: Iterator[tuple[int, bool]], ranked: bool) -> Iterator[int]
             yield cost
 
 
-def list_limited(remote: RemoteSearch, start: int, goals: Sequence[int], wanted: Wanted) -> Listing:
+def list_limited(
+    remote: RemoteSearch, start: int, goals: Sequence[int], wanted: Wanted, sink: Sink | None = None
+) -> Listing:
     """Search, and fetch and check the routes to the goals."""
     map_, edges = remote.map, remote.search.arguments[0]
     remote.run(start)
     most = wanted.limit + 1 if wanted.limit else None
-    # A held route is a list and a tuple. The pool may have a quarter of the heap.
+    # A held route is a list and a tuple. The pools may have a quarter of the heap.
     pool = min(most or _LARGEST_POOL, _LARGEST_POOL, remote.board.free() // (64 * edges + 512))
+    pool //= 1 if most else len(goals)
     arcs, table = references.entering(map_), references.Limited(map_, start, edges)
-    routes: list[Route] = []
-    for goal in goals:
+
+    def routes_to(goal: int) -> Iterator[Route]:
         call = f"p._routes({goal},{wanted.ranked},{wanted.simple},{pool})"
-        found = list(islice(remote.read_routes(call), most))
-        check_routes(map_, start, goal, found, wanted.simple)
-        if any(len(path) > edges + 1 for _, path in found):
-            raise Disagreement("one of the device's routes has too many edges")
-        bounds = table.walk_costs(arcs, goal, wanted.simple)
-        if [cost for cost, _ in found] != list(islice(_expected(bounds, wanted.ranked), most)):
-            raise Disagreement(f"the device's routes to {map_.label(goal)} are not the reference's")
-        routes += found
-    routes.sort(key=lambda route: route[0])
-    least = routes[0][0] if routes else None
-    routes = [route for route in routes if wanted.ranked or route[0] == least]
-    cut = 0 < wanted.limit < len(routes)
-    return Listing(least, routes[: wanted.limit or None], cut, None if cut else len(routes))
+        found = remote.read_routes(call, name="i" if most else f"i{goal}")
+        expected = _expected(table.walk_costs(arcs, goal, wanted.simple), wanted.ranked)
+        for route, cost in zip_longest(checked(map_, start, goal, found, wanted.simple), expected):
+            if route is None or route[0] != cost:
+                raise Disagreement(
+                    f"the device's routes to {map_.label(goal)} are not the reference's"
+                )
+            if len(route[1]) > edges + 1:
+                raise Disagreement("one of the device's routes has too many edges")
+            yield route
+
+    # With a limit, the board lists for one goal at a time; with none, for all side by side.
+    streams = [list(islice(routes_to(goal), most)) if most else routes_to(goal) for goal in goals]
+    merged = heapq.merge(*streams, key=lambda route: route[0])
+    if (first := next(iter(merged), None)) is None:
+        return Listing(None, [], False, 0)
+    wanted_routes = takewhile(lambda route: wanted.ranked or route[0] == first[0], merged)
+    routes: list[Route] = []
+    count = pour(chain([first], wanted_routes), sink or routes.append, wanted.limit)
+    cut = 0 < wanted.limit < count
+    return Listing(first[0], routes, cut, None if cut else count)

@@ -10,7 +10,7 @@ from ...maps import Lattice, Map
 from ...output import plain
 from ...reference import analyses as references
 from .distances import check_costs
-from .listing import Listing, check_routes
+from .listing import Listing, Sink, checked, pour
 from .remote import RemoteSearch, Route, Search
 
 
@@ -88,7 +88,9 @@ class Projected:
         label = plain(self._map.label(vertex))
         return f"[{label}]" if "," in label else label
 
-    def listing(self, goals: Sequence[int], limit: int, listed: bool = True) -> Listing:
+    def listing(
+        self, goals: Sequence[int], limit: int, listed: bool = True, sink: Sink | None = None
+    ) -> Listing:
         """The routes to the nearest goals, and their number. Unless `listed`, few are fetched."""
         seconds = 10 + self._map.vertices / 1000
         costs = {goal: self._remote.board.eval(f"p.cost({goal})", seconds) for goal in goals}
@@ -98,13 +100,12 @@ class Projected:
         routes: list[Route] = []
         total: int | None = 0
         for goal in (goal for goal, cost in reached.items() if cost == least):
-            found, count = self._to_goal(goal, limit, listed)
-            routes += found
+            count = self._to_goal(goal, limit, listed, sink or routes.append)
             total = None if total is None or count is None else total + count
         cut = total is None or (listed and 0 < limit < total)
         return Listing(least, routes[: limit or None], cut, total)
 
-    def _to_goal(self, goal: int, limit: int, listed: bool) -> tuple[list[Route], int | None]:
+    def _to_goal(self, goal: int, limit: int, listed: bool, sink: Sink) -> int | None:
         """With a cycle of cost 0 among the routes, their number is known only if all are listed."""
         start, most = self._start, limit + 1 if limit else None
         graph = references.route_graph(self._before, goal)
@@ -113,14 +114,12 @@ class Projected:
             raise Disagreement("the device's count of routes is not the reference's")
         if not listed and count is not None:
             most = 1
-        found = list(
-            islice(self._remote.read_routes(f"p._routes({goal})", self._costs[goal]), most)
-        )
-        check_routes(self._map, start, goal, found, simple=True)
-        if len(found) == most:
-            return found, count
+        routes = islice(self._remote.read_routes(f"p._routes({goal})", self._costs[goal]), most)
+        found = pour(checked(self._map, start, goal, routes, simple=True), sink, limit)
+        if found == most:
+            return count
         if count is None:
-            count = len(list(islice(nx.shortest_simple_paths(graph, start, goal), most)))
-        if len(found) != count:
-            raise Disagreement(f"the device listed {len(found):,} routes of {count:,}")
-        return found, count
+            count = sum(1 for _ in islice(nx.shortest_simple_paths(graph, start, goal), most))
+        if found != count:
+            raise Disagreement(f"the device listed {found:,} routes of {count:,}")
+        return count

@@ -111,8 +111,10 @@ class RemoteSearch:
         columns = ",".join(f"map(p.{method},range(m.vertices))" for method in methods)
         return enumerate(self.read(f"zip({columns})"))
 
-    def read_routes(self, iterable: str, cost: int | None = None) -> Iterator[Route]:
-        items = self.read(f"flat({iterable},{cost})")
+    def read_routes(
+        self, iterable: str, cost: int | None = None, name: str = "i"
+    ) -> Iterator[Route]:
+        items = self.board.stream(f"flat({iterable},{cost})", pause=None, name=name)
         for own, length in items:
             yield own, list(islice(items, length))
 
