@@ -3,19 +3,26 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
-from ..device.targets import Target
-from . import Row, analyses, flood, grids, scaling, terrain
+from . import Bench, Row, analyses, flood, grids, scaling, terrain, whole
 
-SUITES: dict[str, Callable[[Target, list[Path]], Iterator[Row]]] = {
-    "analyses": analyses.run,
-    "bytecode": lambda target, paths: grids.run(replace(target, kernel="bytecode"), paths),
-    "eight": partial(grids.run, diagonal=True),
-    "flood": flood.run,
-    "flood_compact": partial(flood.run, compact=True),
-    "four": grids.run,
-    "four_routes": partial(grids.run, routes=True),
-    "scaling": scaling.run,
-    "terrain": terrain.run,
+_NAMED = ["a2", "a3", "a4", "a5", "a6", "a7", "a8", "a6p", "a7p", "a8p", "frontier"]
+
+SUITES: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "route": partial(whole.routes, reading="into_array"),
+    "cells": whole.routes,
+    **{name: partial(whole.routes, algorithm=name) for name in _NAMED},
+    "graph": whole.mesh_route,
+    "graph_build": whole.mesh_building,
+    "block": whole.blocking,
+    "import": whole.first_search,
+    "four": lambda bench: grids.run(bench.target, bench.paths),
+    "four_routes": lambda bench: grids.run(bench.target, bench.paths, routes=True),
+    "eight": lambda bench: grids.run(bench.target, bench.paths, diagonal=True),
+    "bytecode": lambda bench: grids.run(replace(bench.target, kernel="bytecode"), bench.paths),
+    "terrain": lambda bench: terrain.run(bench.target, bench.paths),
+    "scaling": lambda bench: scaling.run(bench.target, bench.paths),
+    "flood": lambda bench: flood.run(bench.target, bench.paths),
+    "flood_compact": lambda bench: flood.run(bench.target, bench.paths, compact=True),
+    "analyses": lambda bench: analyses.run(bench.target, bench.paths),
 }

@@ -6,11 +6,11 @@ from statistics import geometric_mean
 
 import click
 
-from ..benchmarks import Row
+from ..benchmarks import Bench, Row
 from ..benchmarks.suites import SUITES
 from ..device.targets import Target
 from ..errors import InputError
-from ..output import print_json, print_table
+from ..output import print_json, print_table, progress
 from . import _options as options
 
 
@@ -21,31 +21,42 @@ def _show(suite: str, rows: list[Row]) -> None:
             row.baseline,
             f"{row.microseconds:,.1f}",
             f"{row.baseline_microseconds:,.1f}",
-            f"{row.speedup:,.1f}x",
+            f"{row.speedup:,.2f}x",
             f"{row.working_bytes:,}",
             f"{row.baseline_bytes:,}",
         ]
         for row in rows
     ]
     print_table([suite, "against", "µs", "its µs", "faster", "bytes", "its bytes"], cells, text=2)
-    print(f"geometric mean: {geometric_mean(row.speedup for row in rows):,.1f}x\n")
+    print(f"geometric mean: {geometric_mean(row.speedup for row in rows):,.2f}x\n")
 
 
 @click.command("bench")
 @click.argument("paths", nargs=-1, type=click.Path(exists=True, path_type=Path))
 @click.option("--suite", "suites", type=click.Choice(SUITES), multiple=True, help="[all]")
+@click.option(
+    "--only", metavar="TEXT", multiple=True, help="Just the rows with this in their name, as 32x32."
+)
 @options.target_options
 @options.json_option
-def command(paths: tuple[Path, ...], suites: tuple[str, ...], target: Target, as_json: bool) -> int:
+def command(
+    paths: tuple[Path, ...],
+    suites: tuple[str, ...],
+    only: tuple[str, ...],
+    target: Target,
+    as_json: bool,
+) -> int:
     """Time bitwave beside hand-written searches, in one interpreter.
 
     PATHS are scenario files, mazes, or folders of them. Without any, seeded maps are used.
     """
     if target.on == "cpython":
         raise InputError("the benchmark compares code on MicroPython; leave out --on cpython")
-    results = {}
+    bench, results = Bench(target, list(paths), only), {}
     for suite in suites or SUITES:
-        if rows := list(SUITES[suite](target, list(paths))):
+        with progress(suite):
+            rows = [row for row in SUITES[suite](bench) if bench.wants(row.job)]
+        if rows:
             results[suite] = {
                 "speedup": geometric_mean(row.speedup for row in rows),
                 "rows": [{**asdict(row), "speedup": row.speedup} for row in rows],

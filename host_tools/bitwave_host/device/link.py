@@ -45,15 +45,24 @@ def checksum(data: bytes, total: int = 0) -> int:
 
 
 @cache
-def script(name: str, viper: bool = False) -> str:
-    """One of the `onboard` scripts, or one function of `helpers`, as small as can be."""
-    whole = (ONBOARD / f"{name}.py").exists()
-    tree = lean_tree((ONBOARD / f"{name if whole else 'helpers'}.py").read_text("utf-8"), viper)
-    tree.body = [each for each in tree.body if whole or getattr(each, "name", "") == name]
+def excerpt(name: str, functions: tuple[str, ...] = (), viper: bool = False) -> str:
+    """An `onboard` script, or some functions of it with their imports, as small as can be."""
+    tree = lean_tree((ONBOARD / f"{name}.py").read_text("utf-8"), viper)
+    if functions:
+        kept = [each for each in tree.body if getattr(each, "name", "") in functions]
+        used = {getattr(node, "id", "") for each in kept for node in ast.walk(each)}
+        imports = [each for each in tree.body if isinstance(each, ast.Import | ast.ImportFrom)]
+        tree.body = [*(each for each in imports if each.names[0].name in used), *kept]
     for statement in tree.body:
         if isinstance(statement, ast.FunctionDef):
             shorten_locals(statement)
     return tight(tree)
+
+
+def script(name: str, viper: bool = False) -> str:
+    """One of the `onboard` scripts, or one function of `helpers`."""
+    whole = (ONBOARD / f"{name}.py").exists()
+    return excerpt(name, (), viper) if whole else excerpt("helpers", (name,), viper)
 
 
 @cache
