@@ -11,32 +11,20 @@ from types import ModuleType
 
 from ..errors import InputError
 from ..maps import RATIOS, GridMap, Problem
-from . import (
-    binary_maze,
-    character_grid,
-    dimacs,
-    edge_list,
-    graphml,
-    json_matrix,
-    matrix,
-    movingai,
-    numbered_maze,
-    packed,
-    picture,
-    ros,
-    scenarios,
-    steinlib,
-    text_maze,
-)
-from .inflation import inflate
+from . import packed, scenarios
+from .files.source import NotAMap, Source
+from .files.text import Text
+from .graphs import dimacs, edge_list, graphml, steinlib
+from .grids import characters, json_matrix, matrix, movingai
+from .grids.inflation import inflate
+from .images import picture, ros
+from .mazes import binary, drawn, numbered
 from .options import Reading
-from .source import NotAMap, Source
-from .text import Text
 
 __all__ = ["NotAMap", "Reading", "read"]
 
 # The most distinctive come first.
-_BINARY: tuple[ModuleType, ...] = (packed, picture, binary_maze)
+_BINARY: tuple[ModuleType, ...] = (packed, picture, binary)
 _TEXT: tuple[ModuleType, ...] = (
     movingai,
     scenarios,
@@ -45,9 +33,9 @@ _TEXT: tuple[ModuleType, ...] = (
     graphml,
     ros,
     json_matrix,
-    text_maze,
-    numbered_maze,
-    character_grid,
+    drawn,
+    numbered,
+    characters,
 )
 _TABLES: dict[str, ModuleType] = {
     "matrix": matrix,

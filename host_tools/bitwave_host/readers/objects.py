@@ -8,12 +8,13 @@ from typing import Any
 
 from ..errors import InputError
 from ..maps import Problem
-from . import character_grid, matrix, read_source, with_options
-from .json_matrix import numeral
+from . import read_source, with_options
+from .files.source import Source
+from .files.text import Text
+from .graphs.weights import RawEdge, graph_problem
+from .grids import characters, matrix
+from .grids.json_matrix import numeral
 from .options import Reading
-from .source import Source
-from .text import Text
-from .weights import RawEdge, graph_problem
 
 
 @dataclass
@@ -59,13 +60,13 @@ def from_rows(rows: Any, reading: Reading) -> Problem:
         raise InputError("a map is a file's path, a networkx graph or a list of rows")
     if not all(isinstance(row, str) for row in rows):
         cells = [[_spelt(cell) for cell in row] for row in rows]
-        if not set(cells[0]) or not set(cells[0]) <= character_grid.CELLS:
+        if not set(cells[0]) or not set(cells[0]) <= characters.CELLS:
             items = _Items(Path("row"), "", [])
             problem = matrix.grid_problem(items, list(enumerate(cells)), reading)
             problem.notes = items.notes
             return with_options(problem, reading, matrix.OPTIONS, Path("rows"))
         rows = ["".join(row) for row in cells]
-    if all(set(row) <= character_grid.CELLS for row in rows):
+    if all(set(row) <= characters.CELLS for row in rows):
         rows = [row.replace(" ", ".") for row in rows]  # here no editor has stripped any
     content = "\n".join(row.rstrip("\r\n") for row in rows)
     return read_source(Source(Path("rows"), content.encode(errors="replace")), reading)

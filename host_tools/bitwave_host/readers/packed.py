@@ -2,8 +2,8 @@
 
 from ..maps import Problem
 from ..maps.packed_file import MAGIC, from_bytes
+from .files.source import Source
 from .options import Reading
-from .source import Source
 
 OPTIONS = ()
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..errors import InputError
-from .numerals import coordinate
+from .files.numerals import coordinate
+from .files.source import Source, named_in
+from .files.text import Text, quoted, words_of
 from .options import Reading
-from .source import Source, named_in
-from .text import Text, quoted, words_of
 
 OPTIONS = ()
 

@@ -5,7 +5,8 @@ import pytest
 
 from bitwave_host.errors import InputError
 from bitwave_host.maps import GraphMap, GridMap
-from bitwave_host.readers import read, source
+from bitwave_host.readers import read
+from bitwave_host.readers.files import source
 from bitwave_host.readers.scenarios import read_scenarios
 from support import cli
 from support.map_files import DIMACS, MOVINGAI, STEINLIB, Folder

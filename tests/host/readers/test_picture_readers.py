@@ -9,7 +9,7 @@ from PIL import Image
 
 from bitwave_host.errors import InputError
 from bitwave_host.maps import GridMap
-from bitwave_host.readers.inflation import inflate
+from bitwave_host.readers.grids.inflation import inflate
 from support.map_files import ROS, Folder, cost_of, picture, saved
 
 ROWS = ["#.#####", "#.....#", "#####.#", "#.....#", "#.#####"]

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from .source import Source, oversize
+from ..files.source import Source, oversize
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 
-from .numerals import value_of
-from .options import Reading
-from .text import Text, quoted
+from ..files.numerals import value_of
+from ..files.text import Text, quoted
+from ..options import Reading
 
 LENGTHS = ("weight", "w", "cost", "length", "len", "distance", "dist", "time", "km", "miles")
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")

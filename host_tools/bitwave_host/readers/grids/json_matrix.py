@@ -4,11 +4,11 @@ import json
 import re
 from typing import Any
 
-from ..maps import Problem
+from ...maps import Problem
+from ..files.source import MAX_FILE_BYTES, NotAMap
+from ..files.text import Text, quoted
+from ..options import Reading
 from .matrix import grid_problem
-from .options import Reading
-from .source import MAX_FILE_BYTES, NotAMap
-from .text import Text, quoted
 
 OPTIONS = ("wall",)
 

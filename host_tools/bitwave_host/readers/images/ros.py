@@ -5,13 +5,13 @@ import unicodedata
 from collections.abc import Callable
 from pathlib import Path
 
-from ..maps import Problem
-from ..maps.robot import RobotMap
+from ...maps import Problem
+from ...maps.robot import RobotMap
+from ..files.numerals import coordinate
+from ..files.source import Source, named_in
+from ..files.text import Text, is_comment, quoted
+from ..options import Reading
 from . import pixels
-from .numerals import coordinate
-from .options import Reading
-from .source import Source, named_in
-from .text import Text, is_comment, quoted
 
 OPTIONS = ("unknown", "metres")
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from operator import mul
 from pathlib import Path
 
-from ..errors import InputError
-from ..maps import GridMap
-from ..maps.robot import RobotMap
+from ...errors import InputError
+from ...maps import GridMap
+from ...maps.robot import RobotMap
 
 MAX_RADIUS = 500  # cells
 _ONE_IF_WALL = b"1" + b"0" * 255

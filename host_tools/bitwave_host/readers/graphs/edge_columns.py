@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..files.numerals import is_number
+from ..files.table import SAMPLE, Row, usual_width
+from ..files.text import MAX_TITLES, Text, quoted, title_note
+from ..options import Reading
 from .names import LENGTHS, heading, weight_among, whole_number
-from .numerals import is_number
-from .options import Reading
-from .table import SAMPLE, Row, usual_width
-from .text import MAX_TITLES, Text, quoted, title_note
 
 _SUFFIX = "(node|vertex|city|station)?(id|name)?"
 _TAIL = re.compile(rf"(from|source|src|start|origin|tail){_SUFFIX}|u|(node|vertex|city|id|v)[1a]")

@@ -3,10 +3,10 @@
 import re
 from typing import TYPE_CHECKING
 
-from ..maps import GridMap, Problem
+from ...maps import GridMap, Problem
+from ..files.source import Source
+from ..options import Reading
 from . import pixels
-from .options import Reading
-from .source import Source
 
 if TYPE_CHECKING:
     from PIL.Image import Image

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from ..errors import InputError
-from ..maps import MAX_VERTICES
+from ...errors import InputError
+from ...maps import MAX_VERTICES
 from .decoding import decode
 from .source import MAX_LINES, NotAMap, Source
 

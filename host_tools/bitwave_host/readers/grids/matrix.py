@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import chain
 
-from ..maps import MAX_CELL_COST, GridMap, Problem
-from .edge_columns import names_columns
-from .names import whole_number
-from .numerals import is_number, value_of, values_of
-from .options import Reading
-from .source import oversize
-from .table import Row, Table, usual_width
-from .text import MAX_TITLES, Text, quoted, title_note
-from .weights import scale_for
+from ...maps import MAX_CELL_COST, GridMap, Problem
+from ..files.numerals import is_number, value_of, values_of
+from ..files.source import oversize
+from ..files.table import Row, Table, usual_width
+from ..files.text import MAX_TITLES, Text, quoted, title_note
+from ..graphs.edge_columns import names_columns
+from ..graphs.names import whole_number
+from ..graphs.weights import scale_for
+from ..options import Reading
 
 OPTIONS = ("wall", "read_as")
 

@@ -2,10 +2,10 @@
 
 import re
 
-from ..maps import OPEN, UNKNOWN, WALL, MazeMap, Problem
-from .options import Reading
-from .source import oversize
-from .text import Line, Text
+from ...maps import OPEN, UNKNOWN, WALL, MazeMap, Problem
+from ..files.source import oversize
+from ..files.text import Line, Text
+from ..options import Reading
 
 OPTIONS = ("unknown",)
 

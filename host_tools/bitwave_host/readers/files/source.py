@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
-from ..errors import InputError
-from ..maps import MAX_VERTICES
+from ...errors import InputError
+from ...maps import MAX_VERTICES
 
 MAX_FILE_BYTES = 128 << 20
 MAX_LINES = 5_000_000

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 
-from ..maps import Problem
+from ...maps import Problem
+from ..files.numerals import is_number
+from ..files.table import Row, Table, usual_width
+from ..files.text import MAX_TITLES, Text, quoted
+from ..options import Reading
 from .edge_columns import ONE_WAY, Columns, columns_of, names_columns
 from .names import vertices_named
-from .numerals import is_number
-from .options import Reading
-from .table import Row, Table, usual_width
-from .text import MAX_TITLES, Text, quoted
 from .weights import RawEdge, graph_problem
 
 OPTIONS = ("directed", "weight", "read_as")

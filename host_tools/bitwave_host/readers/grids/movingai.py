@@ -2,10 +2,10 @@
 
 import re
 
-from ..maps import GridMap, Problem
-from .options import Reading
-from .source import oversize
-from .text import Text, words_of
+from ...maps import GridMap, Problem
+from ..files.source import oversize
+from ..files.text import Text, words_of
+from ..options import Reading
 
 OPTIONS = ()
 

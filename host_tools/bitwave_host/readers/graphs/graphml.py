@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ..maps import GraphMap, Problem
+from ...maps import GraphMap, Problem
+from ..files.numerals import coordinate, is_number
+from ..files.text import Text, quoted
+from ..options import Reading
 from .names import LENGTHS, heading, vertices_named, weight_among
-from .numerals import coordinate, is_number
-from .options import Reading
-from .text import Text, quoted
 from .weights import RawEdge, graph_problem
 
 OPTIONS = ("weight",)

@@ -6,10 +6,10 @@ from collections.abc import Collection, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..maps import MAX_COST, MAX_WEIGHT, Edge, GraphMap, Problem
-from .numerals import values_of
-from .source import MAX_EDGES, MAX_GRAPH_VERTICES
-from .text import Text, quoted
+from ...maps import MAX_COST, MAX_WEIGHT, Edge, GraphMap, Problem
+from ..files.numerals import values_of
+from ..files.source import MAX_EDGES, MAX_GRAPH_VERTICES
+from ..files.text import Text, quoted
 
 
 class RawEdge(NamedTuple):

@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
-from ..maps import GridMap, Problem
-from .options import Reading
-from .source import oversize
-from .text import Line, Text, is_prose
+from ...maps import GridMap, Problem
+from ..files.source import oversize
+from ..files.text import Line, Text, is_prose
+from ..options import Reading
 
 OPTIONS = ()
 CELLS = set("#. SGsg")

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ..maps import Problem
-from .options import Reading
-from .source import MAX_EDGES, MAX_GRAPH_VERTICES
-from .text import Line, Text, words_of
+from ...maps import Problem
+from ..files.source import MAX_EDGES, MAX_GRAPH_VERTICES
+from ..files.text import Line, Text, words_of
+from ..options import Reading
 from .weights import RawEdge, graph_problem
 
 OPTIONS = ()

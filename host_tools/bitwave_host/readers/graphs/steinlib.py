@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 
-from ..maps import GraphMap, Problem
-from .numerals import coordinate
-from .options import Reading
-from .source import MAX_EDGES, MAX_GRAPH_VERTICES
-from .text import Text, is_comment, quoted, words_of
+from ...maps import GraphMap, Problem
+from ..files.numerals import coordinate
+from ..files.source import MAX_EDGES, MAX_GRAPH_VERTICES
+from ..files.text import Text, is_comment, quoted, words_of
+from ..options import Reading
 from .weights import RawEdge, graph_problem
 
 OPTIONS = ()

@@ -2,11 +2,11 @@
 
 import re
 
-from ..maps import Problem
+from ...maps import Problem
+from ..files.source import oversize
+from ..files.text import Text
+from ..options import Reading
 from .cell_walls import SOUTH, WEST, describe, faults, maze_problem
-from .options import Reading
-from .source import oversize
-from .text import Text
 
 OPTIONS = ()
 

@@ -2,10 +2,10 @@
 
 import math
 
-from ..maps import Problem
+from ...maps import Problem
+from ..files.source import Source, oversize
+from ..options import Reading
 from .cell_walls import EAST, NORTH, SOUTH, WEST, describe, faults, maze_problem
-from .options import Reading
-from .source import Source, oversize
 
 OPTIONS = ()
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..maps import OPEN, WALL, MazeMap, Problem
+from ...maps import OPEN, WALL, MazeMap, Problem
 
 NORTH, EAST, SOUTH, WEST = 1, 2, 4, 8
 

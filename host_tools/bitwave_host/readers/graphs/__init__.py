@@ -1,0 +1,1 @@
+"""Graphs, and the names, weights and directions in them."""

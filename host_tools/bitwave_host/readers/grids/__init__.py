@@ -1,0 +1,1 @@
+"""Grids of characters or numbers, and what their values mean."""

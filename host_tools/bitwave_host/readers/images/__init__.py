@@ -1,0 +1,1 @@
+"""Grids that are pictures, a pixel a cell."""

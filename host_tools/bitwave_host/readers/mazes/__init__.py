@@ -1,0 +1,1 @@
+"""Mazes, whose walls lie between the cells."""
