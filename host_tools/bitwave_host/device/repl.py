@@ -1,7 +1,7 @@
 """A board's raw REPL through mpremote. No other module touches mpremote's unstable API."""
 
 import errno
-import os
+import re
 import struct
 import time
 from collections.abc import Callable, Iterator
@@ -23,6 +23,10 @@ _MOST_NOISE = 1 << 16  # bytes; no reply is this long
 
 class Garbled(Exception):
     """The board did not say what the protocol has it say next. Trying again may help."""
+
+
+class WillNotOpen(DeviceError):
+    """The port is busy, forbidden or missing, so nothing was sent to it."""
 
 
 class _Port:
@@ -96,10 +100,13 @@ class _Transport(SerialTransport):
 def _why_not(name: str) -> str:
     """mpremote drops the reason that a port would not open, so try once more to learn it."""
     try:
-        serial.serial_for_url(name, exclusive=True).close()
+        _let_go(serial.serial_for_url(name, exclusive=True))
     except (OSError, ValueError) as error:
         code = getattr(error, "errno", None)
-        if code in (errno.EBUSY, errno.EAGAIN) or (os.name == "nt" and "denied" in str(error)):
+        # On Windows, pyserial gives only the text of the cause, in the user's language.
+        if cause := re.search(r"\b(FileNotFound|Permission)Error\(", str(error)):
+            code = errno.EBUSY if cause[1] == "Permission" else errno.ENOENT
+        if code in (errno.EBUSY, errno.EAGAIN):
             return f"{name} is busy: close the program that has it open (Thonny, mpremote, screen)"
         if code in (errno.EACCES, errno.EPERM):
             return (
@@ -108,10 +115,19 @@ def _why_not(name: str) -> str:
             )
         if code == errno.ENOENT:
             others = "; --on also takes unix, cpython, emulated-pico and qemu-microbit"
-            others *= "/" not in name
+            others *= not re.search(r"(?i)/|COM\d", name)
             return f"there is no port {name}: plug the board in, or let --on auto find it{others}"
         return f"{name} is not a usable serial port ({error}): let --on auto find the board"
     return f"{name} would not open: plug the board in again"
+
+
+def _let_go(port: Any) -> None:
+    """Close a port. Windows would drop DTR first, and RTS alone holds an ESP board in reset."""
+    with suppress(OSError):  # a pty has no such lines
+        port.rts = False
+        port.dtr = False
+    with suppress(OSError):
+        port.close()
 
 
 class Repl:
@@ -123,7 +139,7 @@ class Repl:
             self._transport = _Transport(name, timeout=_POLL)
             self._transport.serial.write_timeout = 2 * patience
         except (TransportError, ValueError, OSError):
-            raise DeviceError(_why_not(name)) from None
+            raise WillNotOpen(_why_not(name)) from None
         self._pastes: bool | None = None  # unknown until the board has answered clearly
         self._port = self._transport.serial = _Port(self._transport.serial)
         self._port.patience = self._patience = patience
@@ -213,8 +229,7 @@ class Repl:
             with suppress(DeviceError, Garbled), self._talking():
                 self._port.write(b"\x03\r\x02")
                 self._port.read_through(b">>> ", spans=1)
-        with suppress(OSError):
-            self._port.port.close()
+        _let_go(self._port.port)
 
 
 class Files(Transport):
@@ -228,7 +243,7 @@ class Files(Transport):
 
 
 def usb_ports() -> list[str]:
-    """The serial ports that could be boards."""
+    """The serial ports that could be boards, in pyserial's order: COM3 comes before COM10."""
     from serial.tools.list_ports import comports
 
-    return sorted(port.device for port in comports() if port.vid is not None)
+    return [port.device for port in sorted(comports()) if port.vid is not None]

@@ -15,7 +15,7 @@ from .inprocess import InProcess
 from .link import BoardException, Link
 from .pico import SLOWNESS, emulated_pico, pico_missing
 from .processes import find_micropython, qemu_microbit, unix_port
-from .repl import usb_ports
+from .repl import WillNotOpen, usb_ports
 from .supplies import Flashed, FromRam, Linked, Scratch
 
 LEAST_HEAP = 12 * 1024  # the unix port cannot run the link in less
@@ -34,13 +34,25 @@ class Target:
     from_ram: bool = False
 
 
-def _first_port() -> str:
-    ports = usb_ports()
+def _first_free(timeout: float) -> tuple[str, Link]:
+    """The first USB port that opens, and the link to it."""
+    ports, refusals = usb_ports(), []
     if not ports:
         raise DeviceError("no board found on USB: plug one in, or leave out --on for the unix port")
-    if len(ports) > 1:
-        notice(f"using {ports[0]}; --on also takes {', '.join(ports[1:])}")
-    return ports[0]
+    for port in ports:
+        try:
+            link = Link(port, timeout)
+        except WillNotOpen as error:
+            refusals.append(str(error))
+            continue
+        except DeviceError as error:
+            if later := ", ".join(ports[ports.index(port) + 1 :]):
+                raise DeviceError(f"{error}; --on also takes {later}") from None
+            raise
+        if others := [each for each in ports if each != port]:
+            notice("; ".join([*refusals, f"using {port}", f"--on also takes {', '.join(others)}"]))
+        return port, link
+    raise DeviceError("; ".join(refusals))
 
 
 def _form(link: Link, kernel: str | None) -> Form:
@@ -94,10 +106,13 @@ def attach(target: Target, need: int = 0, stocked: bool = False) -> Iterator[Boa
             library = build(_pico_form(target.kernel)) if stocked and not pico_missing() else {}
             port = stack.enter_context(emulated_pico(library))
         else:
-            name = port = _first_port() if name == "auto" else name
+            port = name
         try:
-            slowness = SLOWNESS if name == "emulated-pico" else 1
-            link = Link(port, target.timeout, name in TEMPORARY, slowness)
+            if name == "auto":
+                name, link = _first_free(target.timeout)
+            else:
+                slowness = SLOWNESS if name == "emulated-pico" else 1
+                link = Link(port, target.timeout, name in TEMPORARY, slowness)
             stack.enter_context(closing(link))
             board = Board(link, name, _form(link, target.kernel), supply)
         except BoardException as error:

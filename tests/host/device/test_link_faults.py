@@ -24,7 +24,7 @@ from bitwave_host.reference.routes import check_route
 from support import command
 from support.wire import TO_BOARD, TO_HOST, Fault, Wire, unix_board
 
-RUNS = int(os.environ.get("BITWAVE_FAULTS", 216))
+SEEDS = range(*map(int, os.environ.get("BITWAVE_FAULTS", "216").split(":")))  # or FIRST:END
 WORKERS = 5
 TIMEOUT = 0.15
 DEADLINE = 60  # seconds; against hangs, far above the limit of docs/link.md at this timeout
@@ -115,7 +115,7 @@ def test_seeded_faults_end_in_the_right_answer_or_status_3(job, right, flashed, 
 
     def work(worker):
         folder = shutil.copytree(flashed, tmp_path / str(worker))
-        seeds = list(range(worker, RUNS, WORKERS))
+        seeds = list(SEEDS[worker::WORKERS])
         while seeds:
             with unix_board(folder) as port:
                 while seeds:
@@ -135,7 +135,7 @@ def test_seeded_faults_end_in_the_right_answer_or_status_3(job, right, flashed, 
     for (kind, result), count in sorted(Counter(struck).items()):
         print(f"{count:5} {kind}: {result}")
     print(f"the slowest of {len(struck)} took {slowest:.1f} s")
-    assert len(struck) >= 0.93 * RUNS
+    assert len(struck) >= 0.93 * len(SEEDS)
     assert slowest < DEADLINE
     mild = [result for kind, result in struck if kind not in ("reset", "unplug")]
     assert mild.count("survived") >= 0.9 * len(mild)

@@ -12,11 +12,13 @@ from pathlib import Path
 
 import pytest
 import serial
+from serial.tools.list_ports_common import ListPortInfo
 
 from bitwave_host.cli import run
 from bitwave_host.device import targets
 from bitwave_host.device.processes import behind_pty, find_micropython
-from bitwave_host.device.targets import Target, connect
+from bitwave_host.device.repl import usb_ports
+from bitwave_host.device.targets import Target, attach, connect
 from bitwave_host.errors import DeviceError
 from support import Result, command, require
 from support.wire import Fault, Wire, type_at_prompt, unix_board
@@ -80,6 +82,53 @@ def test_auto_with_no_port_one_and_several(monkeypatch, silent_port):
         result = command(*arguments)
         assert result.json["target"] == port
         assert f"using {port}" in result.err and silent_port in result.err
+
+
+def test_auto_passes_over_a_busy_port(monkeypatch, silent_port):
+    plugged = [silent_port]
+    monkeypatch.setattr(targets, "usb_ports", lambda: plugged)
+    with serial.Serial(silent_port, exclusive=True), unix_board() as port:
+        assert command("demo", "--on=auto").refused(3, f"{silent_port} is busy")
+        plugged.append(port)
+        result = command("demo", "--on=auto", "--from-ram", "--json")
+    assert result.json["target"] == port
+    assert result.refused(0, f"{silent_port} is busy", f"using {port}")
+
+
+def test_ports_come_in_the_order_of_their_numbers(monkeypatch):
+    ports = [ListPortInfo(name, skip_link_detection=True) for name in ("COM10", "COM1", "COM3")]
+    ports[0].vid = ports[2].vid = 0x2E8A
+    monkeypatch.setattr("serial.tools.list_ports.comports", lambda: ports)
+    assert usb_ports() == ["COM3", "COM10"]
+
+
+@pytest.mark.parametrize(
+    ("cause", "words"),
+    [
+        (FileNotFoundError(2, "Le fichier spécifié est introuvable."), "there is no port COM7"),
+        (PermissionError(13, "Zugriff verweigert"), "COM7 is busy"),
+    ],
+)
+def test_what_windows_says_of_a_port_is_explained(monkeypatch, cause, words):
+    """A stand-in raises what pyserial's serialwin32.py does."""
+
+    def refuse(name, **_):
+        raise serial.SerialException(f"could not open port {name!r}: {cause!r}")
+
+    monkeypatch.setattr(serial, "serial_for_url", refuse)
+    result = command("demo", "--on", "COM7")
+    assert result.refused(3, words) and "cpython" not in result.err
+
+
+def test_rts_is_dropped_before_dtr_so_that_an_esp_board_is_not_reset(monkeypatch):
+    """A pty has no such lines, so a stand-in records them."""
+    lines = []
+    for line in ("rts", "dtr"):
+        record = lambda port, line=line: lines.append((line, getattr(port, line)))  # noqa: E731
+        monkeypatch.setattr(serial.Serial, f"_update_{line}_state", record)
+    with unix_board() as port, attach(Target(port)):
+        lines.clear()
+    assert lines == [("rts", False), ("dtr", False)]
 
 
 @pytest.mark.parametrize(
