@@ -80,6 +80,7 @@ def _interrupt(*_: Any) -> None:
 
 
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's threads would only idle, at a cost
     signal.signal(signal.SIGTERM, _interrupt)  # so that the board is left in order
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]

@@ -16,7 +16,7 @@ HEADINGS = (
     "south-west",
     "north-west",
 )
-_RIGHT_AND_UP = ((0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, -1), (-1, 1))
+RIGHT_AND_UP = ((0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, -1), (-1, 1))
 _DEGREES = (0, 90, 180, 270, 45, 135, 225, 315)
 _TURNS = {
     45: "half right",
@@ -32,7 +32,7 @@ _TURNS = {
 def heading_of(map_: Lattice, here: int, there: int) -> int:
     """The heading of a step between neighbours."""
     (x0, y0), (x1, y1) = map_.xy(here), map_.xy(there)
-    return _RIGHT_AND_UP.index((x1 - x0, y1 - y0 if isinstance(map_, MazeMap) else y0 - y1))
+    return RIGHT_AND_UP.index((x1 - x0, y1 - y0 if isinstance(map_, MazeMap) else y0 - y1))
 
 
 def turns_between(before: int | None, after: int) -> int:

@@ -1,17 +1,29 @@
-"""The right answers, from networkx, and the check of a route against them."""
+"""The right answers, and the check of a route against them.
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+They are networkx's, or on a large map those of `compiled`. Each takes a while to import, so only
+the one that is needed is imported.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import Any
-
-import networkx as nx
+from typing import TYPE_CHECKING, Any
 
 from ..errors import Disagreement
 from ..maps import GraphMap, GridMap, Lattice, Map
+from ..output import progress
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _SINK = -1
-_LARGE, _FEW = 100_000, 4  # on so many cells and so few goals, A* takes Dijkstra's place
+_LARGE_LATTICE, _LARGE_GRAPH = 20_000, 50_000  # vertices
+
+
+def is_large(map_: Map) -> bool:
+    """Whether the compiled reference takes the place of networkx."""
+    if isinstance(map_, GraphMap):
+        return map_.vertices > _LARGE_GRAPH and not map_.negative
+    return isinstance(map_, Lattice) and map_.vertices > _LARGE_LATTICE
 
 
 def _lengths(map_: Map, vertex: int) -> dict[int, int]:
@@ -23,8 +35,10 @@ def _lengths(map_: Map, vertex: int) -> dict[int, int]:
     return lengths
 
 
-def digraph(map_: Map) -> nx.DiGraph:
+def digraph(map_: Map) -> "nx.DiGraph":
     """The whole map in networkx, with the shortest of parallel arcs as `weight`."""
+    import networkx as nx
+
     graph = nx.DiGraph()
     for vertex in filter(map_.free, range(map_.vertices)):
         graph.add_node(vertex)
@@ -52,8 +66,9 @@ class _Adjacency(Mapping[int, dict[int, int]]):
         return self._map.vertices + 1
 
 
-def view(map_: Map, goals: Sequence[int]) -> nx.DiGraph:
+def view(map_: Map, goals: Sequence[int]) -> "nx.DiGraph":
     """A graph that stores nothing: a million cells in networkx's own dicts take a gigabyte."""
+    import networkx as nx
 
     class View(nx.DiGraph):
         def adjlist_outer_dict_factory(self) -> Any:
@@ -64,39 +79,26 @@ def view(map_: Map, goals: Sequence[int]) -> nx.DiGraph:
     return View()
 
 
-def _plain(lattice: Lattice, goals: Sequence[int]) -> bool:
-    shaped = isinstance(lattice, GridMap) and (lattice.layout or lattice.wrap)
-    return len(goals) <= _FEW and not shaped
-
-
-def _estimate(lattice: Lattice, goals: Sequence[int]) -> Callable[[int, int], float]:
-    """The cost with no walls, raised by less than any cost's last unit so that ties break."""
-    straight, diagonal = (
-        lattice.ratio if isinstance(lattice, GridMap) and lattice.diagonal else (1, 2)
-    )
-    cells = [lattice.xy(goal) for goal in goals]
-
-    def estimate(vertex: int, _: int) -> float:
-        x, y = lattice.xy(vertex)
-        spans = ((abs(x - goal_x), abs(y - goal_y)) for goal_x, goal_y in cells)
-        least = min(straight * max(span) + (diagonal - straight) * min(span) for span in spans)
-        return 0 if vertex == _SINK else least * (1 + 2**-32)
-
-    return estimate
+def _without_walls(map_: Map, start: int, goals: Sequence[int]) -> int | None:
+    """The cost on an open plane where every cell costs 1, which no route can beat."""
+    if not isinstance(map_, GridMap) or map_.layout or map_.wrap:
+        return None
+    straight, diagonal = map_.ratio if map_.diagonal else (1, 2)
+    x, y = map_.xy(start)
+    spans = [(abs(x - goal_x), abs(y - goal_y)) for goal_x, goal_y in map(map_.xy, goals)]
+    return min(straight * max(span) + (diagonal - straight) * min(span) for span in spans)
 
 
 def least_cost(map_: Map, start: int, goals: Sequence[int]) -> int | None:
     """The cost to the nearest goal, in device units. Raises Disagreement at a negative cycle."""
-    search = nx.dijkstra_path_length
-    if isinstance(map_, GraphMap) and map_.negative:
-        search = nx.bellman_ford_path_length
-    elif (
-        isinstance(map_, Lattice)
-        and map_.vertices > _LARGE
-        and len(goals) <= _FEW
-        and _plain(map_, goals)
-    ):
-        search = partial(nx.astar_path_length, heuristic=_estimate(map_, goals))
+    if is_large(map_):
+        from . import compiled
+
+        return compiled.least_cost(map_, [start], [*filter(map_.free, goals)])
+    import networkx as nx
+
+    negative = isinstance(map_, GraphMap) and map_.negative
+    search = nx.bellman_ford_path_length if negative else nx.dijkstra_path_length
     try:
         return int(search(view(map_, goals), start, _SINK, weight=lambda u, v, length: length))
     except nx.NetworkXNoPath:
@@ -135,11 +137,14 @@ def check_walk(
         raise Disagreement(f"the device says its route costs {cost}, but it costs {walked}")
 
 
+@progress("checking")
 def check_route(
     map_: Map, start: int, goals: Sequence[int], cost: int | None, path: Sequence[int]
 ) -> None:
     """As `check_walk`, and the cost must be the reference's too."""
     check_walk(map_, start, goals, cost, path)
+    if cost and is_large(map_) and cost == _without_walls(map_, start, goals):
+        return
     expected = least_cost(map_, start, goals)
     if cost != expected:
         ours, theirs = ("no route" if each is None else f"cost {each}" for each in (cost, expected))

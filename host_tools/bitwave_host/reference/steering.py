@@ -1,12 +1,13 @@
-"""The right answers when turns count or the goal is out of reach, from networkx."""
+"""The right answers when turns count or the goal is out of reach."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..errors import Disagreement
 from ..maps import Lattice, Map, Point
+from ..output import progress
 from .headings import count_turns, heading_of, turns_between
-from .routes import check_route, check_walk, least_cost, walk_cost
+from .routes import check_route, check_walk, is_large, least_cost, walk_cost
 
 _ANY = 8  # the heading of a start that may face any way
 _POSES = 9
@@ -41,6 +42,20 @@ class _Poses(Map):
         return f"{self.cells.describe()}, with headings"
 
 
+def _least_with_turns(
+    poses: _Poses, start: int, goals: Sequence[int], heading: int | None
+) -> int | None:
+    goals = [*filter(poses.cells.free, goals)]
+    if is_large(poses.cells):
+        from . import arrays, compiled
+
+        steps = arrays.Poses(poses.cells, poses.step_cost, poses.turn_cost)
+        return compiled.least_cost(steps, steps.at([start], heading), steps.at(goals))
+    ends = [goal * _POSES + each for goal in goals for each in range(_POSES)]
+    return least_cost(poses, start * _POSES + (_ANY if heading is None else heading), ends)
+
+
+@progress("checking")
 def check_turns(
     map_: Lattice,
     start: int,
@@ -56,22 +71,28 @@ def check_turns(
     cost, turns, path = answer
     turn_cost, step_cost = prices
     length = None if cost is None else walk_cost(map_, path)
-    check_walk(map_, start, goals, length, path)
-    # No route has as many turns as the map has poses, so with this price its length comes first.
-    poses = _Poses(map_, step_cost if turn_cost else map_.vertices * _POSES, turn_cost or 1)
-    found = None
-    if length is not None:
-        taken = count_turns(map_, path, heading)
-        if (cost, turns) != (length * step_cost + taken * turn_cost, taken):
-            raise Disagreement(f"the device's route does not have cost {cost} and {turns} turns")
-        found = length * poses.step_cost + taken * poses.turn_cost
-    ends = [goal * _POSES + each for goal in goals if map_.free(goal) for each in range(_POSES)]
-    if found != least_cost(poses, start * _POSES + (_ANY if heading is None else heading), ends):
+    if length is None or not turn_cost:
+        check_route(map_, start, goals, length, path)
+    else:
+        check_walk(map_, start, goals, length, path)
+    if length is None:
+        return
+    taken = count_turns(map_, path, heading)
+    if (cost, turns) != (length * step_cost + taken * turn_cost, taken):
+        raise Disagreement(f"the device's route does not have cost {cost} and {turns} turns")
+    # With free turns the length is known to be least, and at this price no longer route can win.
+    poses = _Poses(map_, step_cost if turn_cost else taken + 1, turn_cost or 1)
+    found = length * poses.step_cost + taken * poses.turn_cost
+    if found != _least_with_turns(poses, start, goals, heading):
         raise Disagreement("the reference has a cheaper route, or one with fewer turns")
 
 
 def nearest_cells(map_: Lattice, start: int, goals: Sequence[int]) -> list[int]:
     """The cells within reach of the start that are nearest to a goal in a straight line."""
+    if is_large(map_):
+        from . import compiled
+
+        return compiled.nearest_cells(map_, start, goals)
     reached, waiting = {start}, [start]
     while waiting:
         fresh = {cell for cell, _ in map_.arcs(waiting.pop())} - reached
@@ -95,6 +116,9 @@ def check_nearest(
 ) -> None:
     """Hold a (cost, reached, path) against the reference, or raise Disagreement."""
     cost, reached, path = answer
-    check_route(map_, start, nearest_cells(map_, start, goals), cost, path)
-    if reached != (path[-1] in goals):
+    arrived = bool(path) and path[-1] in goals
+    with progress("finding the nearest cells"):
+        ends = goals if arrived else nearest_cells(map_, start, goals)
+    check_route(map_, start, ends, cost, path)
+    if reached != arrived:
         raise Disagreement("the device is wrong about whether it reached the goal")
