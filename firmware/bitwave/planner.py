@@ -6,17 +6,18 @@ from micropython import const
 
 from . import _load
 from .astar.sizes import equip
-from .core.checks import a_map, outgrown, whole
+from .core.checks import a_map, fitted, outgrown, room, stale, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterator, Sequence
     from typing import Any
 
     from .core.contracts import Algorithm, Buffer, Ends, Engine, Kernel, Map
 
 _NONE = const(0x3FFFFFFF)
 _SLICE = const(4096)
+_EDITS = const(7)
 _OUT = const(1)
 _EDGE = const(3)
 _PHASE = const(4)
@@ -68,7 +69,8 @@ class Planner:
         a_map(graph)
         self.graph: Any = graph
         self.cost: int | None = None
-        self._goals: Ends = ()
+        self._one = [0]  # holds a goal that comes alone
+        self._goals: Sequence[int] = self._one
         limit = graph._bound
         if bound is not None:
             limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
@@ -116,8 +118,9 @@ class Planner:
             and 0 <= goal < vertices
         ):
             s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
-            s[_STAMP] = self.graph._edits
-            self._goals = goal
+            s[_STAMP] = self.graph._shape[_EDITS]
+            self._one[0] = goal
+            self._goals = self._one
             self._dash(self, start, goal)
             if s[_PHASE] == _FOUND:
                 self.cost = s[_COST]
@@ -147,9 +150,10 @@ class Planner:
                 whole("goal", each, 0, last)
             self._goals = tuple(goal) if isinstance(goal, set) else goal
         else:
-            self._goals = whole("goal", goal, 0, last)
+            self._one[0] = whole("goal", goal, 0, last)
+            self._goals = self._one
         s[_START] = start
-        s[_STAMP] = graph._edits
+        s[_STAMP] = graph._shape[_EDITS]
         s[_PHASE] = _BEGUN
         self._engine.begin(self)
 
@@ -160,7 +164,7 @@ class Planner:
         """
         s = self._state
         if s[_PHASE] >= _BEGUN:
-            if s[_STAMP] != self.graph._edits:
+            if s[_STAMP] != self.graph._shape[_EDITS]:
                 self.begin(s[_START], self._goals)
             self._engine.step(self, whole("budget", budget, 1, 0xFFFFFF))
         phase = s[_PHASE]
@@ -179,39 +183,49 @@ class Planner:
         The caller may block the cells that it has been given. Raises RuntimeError if no search has
         finished, if the map has changed since, or if a new search takes the route away.
         """
+        return self._walk(self._state[_SERIAL])
+
+    def cells(self) -> Iterator[tuple[int, int]]:
+        """As `path`, but yields (x, y)."""
+        return map(self.graph.xy, self.path())
+
+    def route(self, buffer: Buffer) -> int:
+        """Write the route's vertices into an array. Returns their number; 0 for no route."""
+        size = room(buffer, self.graph.vertices)
+        count = 0
+        for vertex in self.path():
+            if count < size:
+                buffer[count] = vertex
+            count += 1
+        return fitted(count, size)
+
+    def _walk(self, serial: int) -> Iterator[int]:
         s = self._state
+        if s[_PHASE] != _FOUND and s[_PHASE] != _NO_ROUTE:
+            raise RuntimeError("no search has finished")
+        if s[_SERIAL] != serial:
+            raise stale()
         if s[_PHASE] == _NO_ROUTE:
             return
-        if s[_PHASE] != _FOUND:
-            raise RuntimeError("no search has finished")
-        serial = s[_SERIAL] if s[_STAMP] == self.graph._edits else -1
         vertex = s[_START]
+        if s[_STAMP] != self.graph._shape[_EDITS] or not self.graph._free(vertex):
+            raise stale()
         rest = s[_COST]
         place = 0
+        yield vertex
         while rest or not self._is_goal(vertex):
-            # Look ahead before yielding, so that the caller may block the cells that it is given.
             s[_EDGE] = place
-            ahead = self._engine.after(self, vertex, rest) if s[_SERIAL] == serial else -1
+            vertex = self._engine.after(self, vertex, rest) if s[_SERIAL] == serial else -1
             place = s[_EDGE]
             rest -= s[_OUT]
-            if ahead < 0 or (rest < 0 and self.graph._shortest >= 0):
-                raise RuntimeError("the route is out of date; search again")
+            if vertex < 0 or (rest < 0 and self.graph._shortest >= 0):
+                raise stale()
             yield vertex
-            vertex = ahead
-        yield vertex
 
     def _goal(self, index: int) -> int:
         """The goals one by one, then -1. Each is checked, since the caller may change the list."""
         goals = self._goals
-        if isinstance(goals, int):
-            if index:
-                return -1
-        elif index < len(goals):
-            goals = goals[index]
-        else:
-            return -1
-        return whole("goal", goals, 0, self.graph.vertices - 1)
+        return whole("goal", goals[index], 0, self.graph.vertices - 1) if index < len(goals) else -1
 
     def _is_goal(self, vertex: int) -> bool:
-        goals = self._goals
-        return vertex == goals if isinstance(goals, int) else vertex in goals
+        return vertex in self._goals

@@ -112,9 +112,8 @@ def begin(planner: Plan[Cells], may_jump: int = 1) -> None:
     goals = planner._goals
     _aim(s, graph._shape, planner._queue, s[_START], planner._goal(0), s[_LOG_END] * may_jump)
     s[_HEAP] = s[_GATHERED] = 0  # `_gather` looks at each goal first
-    if not isinstance(goals, int):
-        for goal in goals:
-            frame(s, goal % graph.width, goal // graph.width)
+    for goal in goals:
+        frame(s, goal % graph.width, goal // graph.width)
 
 
 def dash(planner: Plan[Cells], start: int, goal: int) -> None:
@@ -138,7 +137,7 @@ def _gather(planner: Plan[Cells]) -> int:
     if s[_HEAP] + 18 > s[_STACK]:
         return _FLOODED
     goal = planner._goal(s[_GATHERED])
-    s[_GATHERED] = _NONE if goal < 0 or isinstance(planner._goals, int) else s[_GATHERED] + 1
+    s[_GATHERED] = _NONE if goal < 0 or len(planner._goals) == 1 else s[_GATHERED] + 1
     # A blocked goal is never closed, so it could be all that survives each shedding, for ever.
     if goal >= 0 and graph._free(goal):
         x = goal % graph.width

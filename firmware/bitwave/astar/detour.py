@@ -290,7 +290,7 @@ def begin(planner: Plan[Cells]) -> None:
     s = planner._state
     goals = planner._goals
     _aim(s, planner._queue, s[_START], planner._goal(0))
-    if isinstance(goals, int):
+    if len(goals) == 1:
         return
     for goal in goals:
         x = goal % s[_ACROSS]

@@ -6,6 +6,9 @@ _NONE = const(0x3FFFFFFF)  # the largest integer that a board holds without allo
 _MAX_VERTICES = const(0x1000000)  # keeps every bit offset below that
 _SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
 
+# Every map has an array of words, `_shape`. This slot means the same in all of them.
+_EDITS = const(7)  # counts the changes to the map
+
 # A state is an array of words. An `arc` kernel reports in the first four.
 _TO = const(0)  # the neighbour
 _OUT = const(1)  # the length of the step to it, or _NONE if that is against a one-way arc

@@ -35,6 +35,32 @@ def storage(data: Buffer | None, size: int) -> Buffer:
     return data
 
 
+def room(buffer: Buffer, vertices: int) -> int:
+    """The length of a buffer for a route. Raises ValueError if its items are too narrow."""
+    if len(buffer):
+        first = buffer[0]
+        try:
+            buffer[0] = vertices - 1
+        except OverflowError:  # where MicroPython cuts the value down, others raise
+            buffer[0] = 0
+        kept = buffer[0]
+        buffer[0] = first
+        if kept != vertices - 1:
+            raise ValueError("the buffer's items cannot hold vertex %d" % (vertices - 1))
+    return len(buffer)
+
+
+def fitted(count: int, room: int) -> int:
+    """Return a route's number of vertices, or raise ValueError if the buffer had less room."""
+    if count > room:
+        raise ValueError("the route needs a buffer of %d items" % count)
+    return count
+
+
+def stale() -> RuntimeError:
+    return RuntimeError("the route is out of date; search again")
+
+
 def bit_length(value: int) -> int:
     """The bits that hold 0 to `value`, at least one. MicroPython has no int.bit_length."""
     bits = 1

@@ -32,7 +32,6 @@ class Map(Protocol):
     _shortest: int  # no edge is shorter
     _longest: int
     _bound: int  # every shortest route costs less
-    _edits: int  # changes when the map does
 
     def _free(self, vertex: int) -> int:
         """The cost of entering a vertex; 0 for a wall."""
@@ -68,11 +67,12 @@ class Plan(Job[_Map], Protocol[_Map]):
     """A Planner, likewise."""
 
     _row: Algorithm
-    _goals: Ends
+    _goals: Sequence[int]  # the caller may change it, so read it through `_goal`
     _engine: Any  # an Engine, with whatever more its own room asks of it
     _dash: Callable[[Any, int, int], None] | None  # a short cut for `begin` and a first `step`
 
     def _goal(self, index: int) -> int: ...
+    def _is_goal(self, vertex: int) -> bool: ...
     def _make(self, name: str, engine: str, marks: Buffer, words: int, slots: int) -> None: ...
 
 class Engine(Protocol[_Map]):
@@ -90,6 +90,8 @@ class Engine(Protocol[_Map]):
     def after(self, planner: Plan[_Map], vertex: int, rest: int, /) -> int:
         """The next vertex of the route, or -1. Leaves the step's cost in slot `_OUT`.
 
+        The step must be legal on the map as it is now, which may have changed since the search,
+        with or without a new edit count. `vertex` itself may have become a wall, and that is fine.
         It may keep its place in slot `_EDGE`, which is 0 at first and then as it left it.
         """
 

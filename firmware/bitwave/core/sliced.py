@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .contracts import Buffer, Kernel, Map
 
 _SLICE = const(4096)
+_EDITS = const(7)
 _PHASE = const(4)
 _START = const(5)
 _STAMP = const(7)
@@ -74,7 +75,7 @@ class Sliced:
         """
         s = self._state
         if s[_PHASE] >= _BEGUN:
-            if s[_STAMP] != self.graph._edits:
+            if s[_STAMP] != self.graph._shape[_EDITS]:
                 self._restart()
             if self._advance(whole("budget", budget, 1, 0xFFFFFF)):
                 s[_PHASE] = _FOUND
@@ -89,7 +90,7 @@ class Sliced:
         if not self.graph._free(s[_START]):
             raise ValueError("the start is inside a wall")
         self._reset()
-        s[_STAMP] = self.graph._edits
+        s[_STAMP] = self.graph._shape[_EDITS]
         s[_PHASE] = _BEGUN
 
     def _vertex(self, vertex: int) -> int:
@@ -98,7 +99,7 @@ class Sliced:
     def _finished(self, serial: int = -1) -> int:
         """The number of the search that may be read, which must be `serial` if that is given."""
         s = self._state
-        changed = s[_PHASE] == _FOUND and s[_STAMP] != self.graph._edits
+        changed = s[_PHASE] == _FOUND and s[_STAMP] != self.graph._shape[_EDITS]
         if changed or (serial >= 0 and serial != s[_SERIAL]):
             raise RuntimeError("the result is out of date; search again")
         if s[_PHASE] != _FOUND:

@@ -20,6 +20,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import Cells, Ends, object, ptr8, ptr16, ptr32
 
+_EDITS = const(7)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
@@ -160,7 +161,7 @@ class ContestFlood(Goals):
             _catch_up(maze._shape, maze.data, walls, exits)
         marks[whole] = exits
         if spread(marks, links, width, cells, goals):
-            self.stamp = maze._edits
+            self.stamp = maze._shape[_EDITS]
         else:
             self.stamp = -1
             self.aim(goals)  # raises

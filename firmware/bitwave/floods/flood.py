@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _NONE = const(0x3FFFFFFF)
 _SLICE = const(4096)
+_EDITS = const(7)
 _LABEL_BITS = const(9)
 
 # The slots of a flood's state, beside `arc`'s and _LABEL_BITS. A subclass has the others.
@@ -118,7 +119,7 @@ class Flood(Goals):
         """Start a flood for which the caller clears the labels and plants the goals."""
         self.state[_LEVEL] = 0
         self.state[_STOP] = stop
-        self.stamp = self.graph._edits
+        self.stamp = self.graph._shape[_EDITS]
         self.cost = None
         self.done = False
         self._cleared = -1

@@ -67,7 +67,6 @@ class Graph:
 
     _arcs = "maps.graph"
     _cells = False
-    _edits = 0
 
     def __init__(
         self, vertices: int, edges: Sequence[Sequence[int]] = (), arcs: Sequence[Sequence[int]] = ()
@@ -99,7 +98,8 @@ class Graph:
         record = 2 + vertex + weight + bit_length(self._edges)
         records = (self.vertices + 1) * start
         bits = whole("the graph's size in bits", records + 2 * self._edges * record, 1, _NONE)
-        self._shape = array("i", (start, vertex, weight, record, records, max(self._shortest, 0)))
+        least = max(self._shortest, 0)
+        self._shape = array("i", (start, vertex, weight, record, records, least, 0, 0))
         # Three spare bytes let a kernel read a whole word at any field.
         self.data = storage(data, ((bits + 7) >> 3) + 3)
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 _NONE = const(0x3FFFFFFF)
 _OUT = const(1)
 _IN = const(2)
+_LEAST_WEIGHT = const(5)
 
 _MAX_WEIGHT = const(0x1FFFFFFF)  # so that the difference of two is a small integer
 _CHANGED = "edges and arcs must give the same items each time they are read; pass lists"
@@ -52,7 +53,7 @@ def _summary(items: Iterator[tuple[int, ...]]) -> tuple[int, ...]:
 def build(graph: Graph, edges: Edges, arcs: Edges) -> None:
     graph._lay_out(_summary(_each(graph, edges, arcs)), None)
     data = graph.data
-    start, vertex, weight_bits, record, records, _ = graph._shape
+    start, vertex, weight_bits, record, records = graph._shape[:_LEAST_WEIGHT]
 
     # Each list start first holds the list's length, then its end, and falls as records go in.
     for u, v, _, _ in _each(graph, edges, arcs):

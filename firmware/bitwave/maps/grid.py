@@ -76,6 +76,18 @@ class Grid(Lattice):
         for bit in range(bits):
             self._set_bit(y * self._shape[_ROW_BYTES] * 8 + x * bits + bit, cost >> bit & 1)
 
+    def fill(self, x: int, y: int, width: int, height: int, cost: int = 0) -> None:
+        """Set the cost of a rectangle of cells; by default, make them walls."""
+        self.vertex(x, y)
+        whole("width", width, 0, self.width - x)
+        for row in range(y, y + whole("height", height, 0, self.height - y)):
+            for column in range(x, x + width):
+                self.set_cost(column, row, cost)
+
+    def clear(self) -> None:
+        """Make every cell free, at cost 1."""
+        self.fill(0, 0, self.width, self.height, 1)
+
     def _free(self, vertex: int) -> int:
         bits = self._shape[_CELL_BITS]
         at = vertex // self.width * self._shape[_ROW_BYTES] * 8 + vertex % self.width * bits

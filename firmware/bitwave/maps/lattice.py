@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ..core.contracts import Buffer
 
 _MAX_VERTICES = const(0x1000000)
+_EDITS = const(7)
 
 
 class Lattice:
@@ -27,11 +28,10 @@ class Lattice:
         self.width = whole("width", width, 1, _MAX_VERTICES)
         self.height = whole("height", height, 1, _MAX_VERTICES // width)
         self.vertices = width * height
-        self._shape = array("i", (width, height, (width * (bits or 1) + 7) >> 3, bits, 1, 0, 0))
+        self._shape = array("i", (width, height, (width * (bits or 1) + 7) >> 3, bits, 1, 0, 0, 0))
         self._edges = 2 * self.vertices - width - height  # walls included, since they may open
         self._longest = 1
         self._bound = self.vertices
-        self._edits = 0
 
     def vertex(self, x: int, y: int) -> int:
         """The vertex of a cell. Raises ValueError if it is off the map."""
@@ -44,6 +44,11 @@ class Lattice:
     def _free(self, vertex: int) -> int:
         return 1
 
+    def mark_changed(self) -> None:
+        """Say that `data` was written to, so that searches and fields start again."""
+        self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
+
     def _set_bit(self, at: int, value: int) -> None:
-        self.data[at >> 3] = self.data[at >> 3] & ~(1 << (at & 7)) | value << (at & 7)
-        self._edits = (self._edits + 1) & 0xFFFFFFF
+        if self.data[at >> 3] >> (at & 7) & 1 != value:
+            self.data[at >> 3] ^= 1 << (at & 7)
+            self.mark_changed()

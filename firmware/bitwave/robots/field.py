@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ..core.contracts import Cells, Ends
 
 _SLICE = const(4096)
+_EDITS = const(7)
 _CELL_BITS = const(3)
 _STRAIGHT = const(4)
 
@@ -75,7 +76,7 @@ class Field:
         """Do about `budget` cells' worth of work. True once the field fits the map as it is."""
         flood = self._flood
         whole("budget", budget, 1, 0xFFFFFF)
-        if flood.stamp != self.graph._edits:
+        if flood.stamp != self.graph._shape[_EDITS]:
             if not flood.goals:
                 raise RuntimeError("the field has no goals; flood it first")
             flood.begin()
@@ -138,7 +139,7 @@ class Field:
     def _choices(self, vertex: int) -> int:
         flood = self._flood
         whole("vertex", vertex, 0, self.graph.vertices - 1)
-        if flood.stamp != self.graph._edits or not flood.done:
+        if flood.stamp != self.graph._shape[_EDITS] or not flood.done:
             while not self.step(_SLICE):
                 pass
         return flood.downhill(vertex)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ..core.contracts import Ends, object, ptr8
 
 _SLICE = const(4096)
+_EDITS = const(7)
 
 # What the one set of labels leads to at present.
 _NOTHING = const(0)
@@ -193,7 +194,7 @@ class Mouse:
         return True
 
     def _edits(self) -> int:
-        return self.maze._edits + self.proven._edits
+        return self.maze._shape[_EDITS] + self.proven._shape[_EDITS]
 
     def _unknown(self) -> int:
         """The sides of the mouse's cell that are unknown, a bit each."""
@@ -223,7 +224,7 @@ class Mouse:
     def _lead(self, purpose: int) -> None:
         """Have the labels lead there. They are kept while the walls stay as they are."""
         flood = self._flood
-        if purpose == self._purpose and flood.stamp == flood.graph._edits:
+        if purpose == self._purpose and flood.stamp == flood.graph._shape[_EDITS]:
             return
         self._purpose = _NOTHING
         flood.graph = self.proven if purpose == _RUN else self.maze

@@ -94,6 +94,6 @@ def load(mouse: Mouse, name: str) -> bool:
     with open("%s.%d" % (name, slot), "rb") as file:
         file.read(_HEADER_BYTES)
         for maze in (mouse.maze, mouse.proven):
-            maze._set_bit(0, 0)  # counts as an edit, so that no old label is trusted
+            maze.mark_changed()
             file.readinto(maze.data)  # type: ignore[arg-type]
     return True

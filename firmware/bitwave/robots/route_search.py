@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ..core.contracts import Cells, Ends, Steering
 
 _SLICE = const(4096)
+_EDITS = const(7)
 _IDLE = const(0)
 _FOUND = const(1)
 _SPREADING = const(6)
@@ -64,7 +65,7 @@ class RouteSearch:
         whole("budget", budget, 1, 0xFFFFFF)
         if self._phase == _IDLE:
             raise RuntimeError("no search has begun")
-        if self._phase != _FOUND and self._goals.stamp != self.graph._edits:
+        if self._phase != _FOUND and self._goals.stamp != self.graph._shape[_EDITS]:
             self._restart()
         if self._phase == _WALKING:
             self._walk(budget)
@@ -83,7 +84,7 @@ class RouteSearch:
         vertex = self._start
         direction = self._facing
         while True:
-            if serial != self._serial or self._goals.stamp != self.graph._edits:
+            if serial != self._serial or self._goals.stamp != self.graph._shape[_EDITS]:
                 raise RuntimeError("the route is out of date; search again")
             if self.cost is None:
                 return
@@ -97,7 +98,7 @@ class RouteSearch:
         self._phase = _IDLE
         if not self.graph._free(self._start):
             raise ValueError("the start is inside a wall")
-        self._goals.stamp = self.graph._edits
+        self._goals.stamp = self.graph._shape[_EDITS]
         self._vertex = self._start
         self._direction = self._facing
         self._count = 0

@@ -23,6 +23,7 @@ class Facts:
     results: dict[str, Any] = field(default_factory=dict)  # of functions
     parameters: dict[str, dict[str, Any]] = field(default_factory=dict)  # by function or class
     never: set[str] = field(default_factory=set)  # phases that do not come about
+    omitted: set[str] = field(default_factory=set)  # public members for which there is no room
     silent: bool = False  # exceptions need no words
 
 
@@ -58,6 +59,7 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
     if plain:
         _add_unit_steps(facts)
         facts.results["a_map"] = None
+        facts.omitted = {"cells", "route", "fill", "clear"}
         facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}
         facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None}
         facts.parameters["Planner"]["bound"] = None
@@ -76,5 +78,5 @@ def for_planner(planner: Any) -> Facts:
         _add_unit_steps(facts)
     facts.attributes["_arc"] = reference(graph._arcs, "arc")
     if graph._cells:
-        facts.slots |= zip(_SHAPE, graph._shape, strict=True)
+        facts.slots |= zip(_SHAPE, graph._shape, strict=False)
     return facts

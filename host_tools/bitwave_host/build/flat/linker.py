@@ -164,7 +164,9 @@ class Linker:
         inner = member.startswith("_") and not member.startswith("__")
         if inner:
             return member in self.attributes or (member in _KEPT and self._methods is None)
-        return self._methods is None or member in self._methods
+        if self._methods is None:
+            return member not in self._facts.omitted
+        return member in self._methods
 
     def _member(self, owner: Key, name: str, member: ast.stmt) -> None:
         """Members are defined apart from their class, so that no piece holds a whole class."""
