@@ -2,16 +2,27 @@
 
 import hashlib
 import os
+import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
+
+from ..resources import PACKAGE, firmware_modules
 
 _SEAL = 32  # bytes of SHA-256, before the contents
 
 
 def _folder() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "bitwave")
+
+
+@cache
+def recipe() -> str:
+    """All that the lean tree of a module depends on, besides its own source."""
+    tools = [path.read_text(encoding="utf-8") for path in sorted(PACKAGE.glob("build/*.py"))]
+    return hashlib.sha256(repr((sys.version, tools, [*firmware_modules()])).encode()).hexdigest()
 
 
 def remembered(inputs: str, make: Callable[[], bytes]) -> bytes:

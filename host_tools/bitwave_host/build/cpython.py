@@ -5,6 +5,7 @@ import __future__
 import array
 import builtins
 import gc
+import marshal
 import re
 import time
 from functools import cache, partial
@@ -13,17 +14,24 @@ from typing import Any
 
 from ..errors import InputError
 from ..maps import MAX_COST
-from ..resources import firmware_modules
+from ..resources import firmware_modules, firmware_source
 from . import standins
+from .caching import recipe, remembered
 from .derive import homes, module_tree
 
 
 @cache
 def _compile(module: str, checked: bool) -> CodeType:
-    tree = module_tree(module, viper=checked)
-    tree = standins.guard(tree) if checked else tree
-    flags = __future__.annotations.compiler_flag
-    return compile(tree, firmware_modules()[module], "exec", flags=flags)
+    path = firmware_modules()[module]
+
+    def compiled() -> bytes:
+        tree = module_tree(module, viper=checked)
+        tree = standins.guard(tree) if checked else tree
+        flags = __future__.annotations.compiler_flag
+        return marshal.dumps(compile(tree, path, "exec", flags=flags))
+
+    inputs = repr((path, checked, firmware_source(module), recipe()))
+    return marshal.loads(remembered(inputs, compiled))
 
 
 def _array(kind: Any, code: str, values: Any = ()) -> "array.array[int]":

@@ -1,12 +1,14 @@
 """The forms of a firmware module, all derived from its one source."""
 
 import ast
+import marshal
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
 from ..resources import FIRMWARE, firmware_modules, firmware_source
+from .caching import recipe, remembered
 
 CASTS = {"int", "uint", "ptr8", "ptr16", "ptr32"}
 
@@ -132,9 +134,16 @@ def homes() -> dict[str, str]:
 
 @cache
 def _imports(module: str, lazy: bool) -> list[object]:
-    nodes = list(ast.walk(module_tree(module, False)))
-    names: list[object] = [n.module for n in nodes if isinstance(n, ast.ImportFrom) and n.level]
-    return names + [node.value for node in nodes if lazy and isinstance(node, ast.Constant)]
+    def listed() -> bytes:
+        nodes = list(ast.walk(module_tree(module, False)))
+        names: list[object] = [n.module for n in nodes if isinstance(n, ast.ImportFrom) and n.level]
+        return marshal.dumps(
+            names + [n.value for n in nodes if lazy and isinstance(n, ast.Constant)]
+        )
+
+    return marshal.loads(
+        remembered(repr((module, lazy, firmware_source(module), recipe())), listed)
+    )
 
 
 def closure(modules: Iterable[object], lazy: bool = False) -> list[str]:

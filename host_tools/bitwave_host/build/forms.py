@@ -2,16 +2,15 @@
 
 import os
 import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from ..errors import DeviceError
-from ..resources import PACKAGE, firmware_modules, firmware_source
+from ..resources import firmware_modules, firmware_source
 from .bundles import files_for, members, source_of
-from .caching import remembered
+from .caching import recipe, remembered
 from .derive import homes
 
 MPY_VERSION = (6, 3)  # what the pinned mpy-cross writes; MicroPython has read it since 1.23
@@ -71,10 +70,7 @@ def _tools() -> str:
     import mpy_cross
 
     compiler = os.stat(mpy_cross.mpy_cross)
-    recipe = [path.read_text(encoding="utf-8") for path in sorted(PACKAGE.glob("build/*.py"))]
-    return repr(
-        (sys.version, compiler.st_size, compiler.st_mtime, recipe, homes(), [*firmware_modules()])
-    )
+    return repr((compiler.st_size, compiler.st_mtime, recipe(), homes()))
 
 
 @cache

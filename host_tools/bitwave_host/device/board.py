@@ -12,6 +12,7 @@ from ..build.cpython import needs, public_names
 from ..build.forms import Form
 from ..errors import DeviceError, FrontOverflow, InputError, NoRoom, NoStack, TooCostly
 from ..maps.packing import Packed
+from ..output import progress
 from .link import BoardException, Channel, Link, checksum, script, snippet
 
 _LONGEST_CHUNK = 3072
@@ -54,6 +55,10 @@ class Supply:
     def expose(self, board: "Board", names: list[str]) -> None:
         """Put public names, whose modules it has, into the board's namespace."""
         board.run(f"from bitwave import {','.join(names)}")
+
+    def deliver(self, board: "Board", buffer: str, data: bytes) -> bool:
+        """Fill a buffer by a quicker way than the link, if there is one."""
+        return False
 
     def release(self, board: "Board") -> None:
         """Undo what `provide` did, before a restart or at the end."""
@@ -166,6 +171,7 @@ class Board:
         self.run_sparing(snippet("weigh", name=name, value=expression), seconds)
         return self.eval("n") if self.measures else None
 
+    @progress("searching")
     def finish(self, seconds: float = math.inf) -> int:
         """Step the search `p` to its end, and give its microseconds; or raise TimeoutError."""
         self.define("work")
@@ -181,10 +187,14 @@ class Board:
         """Copy data into a bytearray of zeros on the board, and check the whole."""
         self.define("fill")
         self.fit_chunks(_TIGHT_SHARE)
-        for at in range(0, len(data), self.chunk):
-            piece = data[at : at + self.chunk]
-            if any(piece):
-                self.run(f"fill({buffer},{at},{six_bit_text(piece)!r})")
+        if self.supply.deliver(self, buffer, data):
+            return
+        with progress("sending", len(data)) as advance:
+            for at in range(0, len(data), self.chunk):
+                piece = data[at : at + self.chunk]
+                if any(piece):
+                    self.run(f"fill({buffer},{at},{six_bit_text(piece)!r})")
+                advance(len(piece))
         if self.eval(f"checksum({buffer},0)", 10 + len(data) / 5000) != checksum(data):
             raise DeviceError("the data on the board differs from what was sent: try again")
 

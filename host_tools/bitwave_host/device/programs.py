@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from ..build.flat import BUSY, END, FILL, Step
 from ..errors import DeviceError, FrontOverflow, NoRoom, TooCostly
+from ..output import progress
 from .board import Board
 from .flash import explain_write_failure
 from .link import ATTEMPTS, BoardException, snippet
@@ -79,6 +80,7 @@ def _by_file(board: Board, steps: list[Step], data: bytes) -> list[int]:
             board.run(f"__import__('os').remove({_FILE!r})")
 
 
+@progress("searching")
 def run_program(board: Board, steps: list[Step], data: bytes) -> list[int]:
     """The program's output."""
     from_ram = isinstance(board.supply, Linked) and board.supply.from_ram

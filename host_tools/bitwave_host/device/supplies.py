@@ -15,6 +15,8 @@ from .link import BoardException
 from .repl import Files
 from .selftest import import_package
 
+_BULKY = 16 * 1024  # bytes
+
 
 class Scratch(Supply):
     """Puts just the modules asked for into the temporary folder that the unix port runs in."""
@@ -27,6 +29,14 @@ class Scratch(Supply):
             if not (target := self._folder / path).exists():
                 target.parent.mkdir(parents=True, exist_ok=True)
                 target.write_bytes(data)
+
+    def deliver(self, board: Board, buffer: str, data: bytes) -> bool:
+        """The link would take many times as long to carry a large map as the search of it takes."""
+        if len(data) < _BULKY:
+            return False
+        (file := self._folder / "map").write_bytes(data)
+        board.run(f"_f=open({file.name!r},'rb');_n=_f.readinto({buffer});_f.close()")
+        return board.eval("_n") == len(data)
 
 
 class Flashed(Supply):
