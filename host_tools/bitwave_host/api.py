@@ -1,7 +1,10 @@
 """`bitwave solve` as a function."""
 
 import os
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +13,21 @@ from .errors import InputError
 
 @dataclass(frozen=True)
 class Solution:
-    """A route that a device found and the reference confirmed."""
+    """A route that a device found. What was not asked for is None."""
 
     cost: int | float | None  # in the map's own units; None if there is no route
     path: list[Any]  # (x, y) cells or a graph's own nodes, start first
     algorithm: str
     working_bytes: int
     notes: list[str]  # how the map was read, wherever there was a choice
+    verified: bool = True  # whether the reference confirmed it
+    map_bytes: int = 0
+    microseconds: int = field(default=0, compare=False)  # the search, by the device's clock
+    length: int | float | None = None  # the cost without that of the turns
+    turns: int | None = None
+    reached: bool | None = None  # with `nearest`: whether the path ends on a goal
+    moves: list[str] | None = None  # such as "forward 3" and "left"
+    corners: list[Any] | None = None  # the ends, and the cells where the route turns
 
 
 def solve(
@@ -27,6 +38,18 @@ def solve(
     algorithm: str = "auto",
     ram: int | None = None,
     on: str = "unix",
+    nearest: bool = False,
+    fewest_turns: bool = False,
+    turn_cost: float | Fraction | None = None,
+    heading: str | None = None,
+    moves: bool = False,
+    plot: str | os.PathLike[str] | None = None,
+    verify: bool = True,
+    front: int | None = None,
+    heap: int | None = None,
+    kernel: str | None = None,
+    from_ram: bool = False,
+    timeout: float = 1.0,
     **reading: Any,
 ) -> Solution:
     """The shortest route on a file, a networkx graph or a list of rows.
@@ -35,47 +58,70 @@ def solve(
         [(0, 0), (1, 0), (1, 1), (2, 1)]
 
     `start` and `goal` are (x, y) cells or nodes, by default those that the map marks. Of a list of
-    cells as `goal`, the nearest counts. The other keywords are the command line's options, such as
-    `diagonal=True`, `wall=1` or `weight="km"`.
+    cells as `goal`, the nearest counts. The keywords are the command line's options, with those
+    for reading too, such as `diagonal=True`, `wall=1` or `weight="km"`.
 
     Raises InputError for a bad map, point or option or a negative cycle, DeviceError if the
     board fails or is too small, and Disagreement if its answer is not the reference's.
     """
     # Every command imports this module, and few need these.
-    from .device.targets import Target, connect
-    from .jobs.planning import Job, RemotePlanner, Wish
-    from .jobs.query import Ends, resolve_goals, resolve_start
-    from .jobs.solving import NegativeCycle, checked_route
+    from .device.targets import Target
+    from .jobs.answering import Question, answer
+    from .jobs.planning import Wish
+    from .jobs.query import Ends
+    from .jobs.solving import NegativeCycle
+    from .jobs.steering import Steering
+    from .output import progress
+    from .pictures import check_name
     from .readers import Reading, objects, read
 
+    for name, value in (("ram", ram), ("front", front), ("heap", heap)):
+        if value is not None and not (isinstance(value, Integral) and value > 0):
+            raise InputError(f"{name} must be a whole number above 0, not {value!r}")
+    if kernel not in (None, "viper", "bytecode"):
+        raise InputError(f"kernel must be viper or bytecode, not {kernel!r}")
+    picture = None if plot is None else Path(plot)
+    if picture:
+        check_name(picture)
+    steering = Steering(nearest, fewest_turns, _exact("turn_cost", turn_cost), heading, moves)
     options = Reading(**reading, by_cells=None if start is None else "," in _typed(start))
     nodes = None
-    if isinstance(source, str | os.PathLike):
-        problem = read(Path(source), options)
-    elif hasattr(source, "is_directed"):
-        problem, nodes = objects.from_networkx(source, start, goal, options), list(source)
-        start = goal = None
-    else:
-        problem = objects.from_rows(source, options)
+    with progress("reading"):
+        if isinstance(source, str | os.PathLike):
+            problem = read(Path(source), options)
+        elif hasattr(source, "is_directed"):
+            problem, nodes = objects.from_networkx(source, start, goal, options), list(source)
+            start = goal = None
+        else:
+            problem = objects.from_rows(source, options)
     ends = Ends(None if start is None else _typed(start), _typed_goals(goal))
-    first, goals = resolve_start(problem, ends), resolve_goals(problem, ends)
-    map_ = problem.map
-    job = Job(map_, Wish(algorithm, ram))
-    job.check_cost(first, goals)
-    with connect(Target(on), job.heap_wanted()) as board:
-        planner = RemotePlanner(board, job)
-        try:
-            route = checked_route(planner, first, goals)
-        except NegativeCycle as error:
-            raise InputError(f"no route is shortest, for there is a {error}") from None
-    points = (nodes[vertex] if nodes else map_.point(vertex) for vertex in route.path)
+    target = Target(on, heap, kernel, timeout, from_ram)
+    question = Question(ends, steering, Wish(algorithm, ram, front), target, verify)
+    try:
+        outcome = answer(problem, question)
+    except NegativeCycle as error:
+        raise InputError(f"no route is shortest, for there is a {error}") from None
+    outcome.plot(picture)
+
+    def point(vertex: int) -> Any:
+        found = nodes[vertex] if nodes else problem.map.point(vertex)
+        return tuple(found) if isinstance(found, list) else found
+
+    facts: dict[str, Any] = outcome.facts(point) | {"notes": problem.notes}
+    facts["working_bytes"] = facts["working_bytes"] or 0  # CPython measures none
     return Solution(
-        None if route.cost is None else map_.in_file_units(route.cost, route.path),
-        [tuple(point) if isinstance(point, list) else point for point in points],
-        planner.algorithm,
-        planner.working_bytes,
-        problem.notes,
+        **{each.name: facts[each.name] for each in fields(Solution) if each.name in facts}
     )
+
+
+def _exact(name: str, cost: float | Fraction | None) -> Fraction | None:
+    """A cost as it was written: 0.1 is a tenth."""
+    if cost is None:
+        return None
+    with suppress(ValueError):
+        if (exact := Fraction(str(cost))) >= 0:
+            return exact
+    raise InputError(f"{name} must be a number, 0 or more, not {cost!r}")
 
 
 def _typed_goals(goal: Any) -> tuple[str, ...]:

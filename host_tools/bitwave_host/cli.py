@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from . import commands
+from .commands._help import with_help
 from .errors import BitwaveError
 from .output import notice
 from .resources import version
@@ -25,7 +26,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        return importlib.import_module(f"{commands.__name__}.{cmd_name}").command
+        return with_help(importlib.import_module(f"{commands.__name__}.{cmd_name}").command)
 
     def invoke(self, ctx: click.Context) -> Any:
         """A reader that has had enough, such as `head`, is no failure. Click would make it one."""
@@ -44,7 +45,16 @@ def _discard_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+_EXAMPLES = """\b
+Examples:
+  bitwave demo
+  bitwave solve maze.txt --plot route.png
+  bitwave solve --help"""
+
+
+@click.group(
+    cls=_Commands, epilog=_EXAMPLES, context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(version(), prog_name="bitwave")
 def bitwave() -> None:
     """Exact shortest paths on MicroPython, in a few bits per cell.

@@ -1,9 +1,12 @@
+import inspect
 from fractions import Fraction
 
 import networkx as nx
 import pytest
 
 from bitwave_host import InputError, solve
+from bitwave_host.commands.solve import command
+from bitwave_host.readers import Reading
 from support.map_files import MAZE, Folder
 
 
@@ -48,6 +51,27 @@ def test_a_networkx_graph_keeps_its_own_nodes_and_directions():
     assert on_host(nx.grid_2d_graph(3, 4), (2, 3), (0, 0)).cost == 5
 
 
+def test_turns_moves_and_getting_near():
+    rows = ["S..#.", "...#G"]
+    solution = on_host(rows, nearest=True, heading="south", turn_cost=0.1, moves=True)
+    assert (solution.cost, solution.length, solution.turns) == (3.1, 3, 1)
+    assert (solution.reached, solution.corners) == (False, [(0, 0), (0, 1), (2, 1)])
+    assert solution.moves == ["forward 1", "left", "forward 2"]
+    assert on_host(rows, goal=(2, 1), fewest_turns=True).turns == 1
+
+
+def test_a_picture_and_an_answer_that_is_not_verified(tmp_path):
+    solution = on_host(nx.path_graph("abc"), "a", "c", plot=tmp_path / "a.png", verify=False)
+    assert (solution.path, solution.verified) == (["a", "b", "c"], False)
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_function_has_every_option_of_the_command():
+    known = {*inspect.signature(solve).parameters, *vars(Reading())}
+    others = {"file", "goals", "as_json", "picture", "no_verify"}  # by other names, or needless
+    assert {option.name for option in command.params} - known == others
+
+
 @pytest.mark.parametrize(
     ("arguments", "options", "message"),
     [
@@ -57,6 +81,10 @@ def test_a_networkx_graph_keeps_its_own_nodes_and_directions():
         (([[1, None]],), {}, "row 0: .* is not a number"),
         (([[1]], (0, 0), (5, 0)), {}, "off the map"),
         ((["SG"],), {"corners": "round"}, "corners must be one of"),
+        ((["SG"],), {"heading": "up"}, "heading must be one of north"),
+        ((["SG"],), {"turn_cost": -1}, "turn_cost must be a number, 0 or more"),
+        ((["SG"],), {"front": 0}, "front must be a whole number"),
+        ((["SG"],), {"plot": "a.svg"}, "must end in .png or .gif"),
         ((nx.path_graph(2), 0, 7), {}, "the goal 7 is not one of"),
         ((nx.path_graph(2), 0, 1), {"weight": "km"}, "no edge has the attribute 'km'"),
         ((nx.Graph([(0, 1, {"weight": float("nan")})]), 0, 1), {}, r"edge \(0, 1\): the weight"),

@@ -54,7 +54,9 @@ file_argument = click.argument("file", type=click.Path(path_type=Path))
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 
 kernel_option = click.option(
-    "--kernel", type=click.Choice(["viper", "bytecode"]), help="[viper where it runs]"
+    "--kernel",
+    type=click.Choice(["viper", "bytecode"]),
+    help="Bytecode does without machine code [viper where it runs].",
 )
 
 ends_options = group(

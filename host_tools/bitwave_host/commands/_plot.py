@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
-from ..pictures import SUFFIXES
+from ..pictures import check_name
 
 
 def _picture(ctx: click.Context, param: click.Parameter, file: Path | None) -> Path | None:
-    if file is not None and file.suffix.lower() not in SUFFIXES:
-        raise click.BadParameter(f"{str(file)!r} must end in {' or '.join(SUFFIXES)}")
+    if file is not None:
+        check_name(file)
     return file
 
 

@@ -10,10 +10,11 @@ from ..jobs.exploration import Run, explore
 from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
 from ..maps import MazeMap
 from ..output import counted, print_json
-from ..pictures import plot
+from ..pictures import is_film, plot, plot_exploration
 from ..pictures.terminal import show
 from ..readers import Reading
 from ..reference.headings import HEADINGS
+from ..reference.routes import reference_name
 from . import _options as options
 from ._plot import plot_option
 
@@ -21,12 +22,11 @@ from ._plot import plot_option
 def _show(maze: MazeMap, goals: list[int], run: Run) -> None:
     marks = dict.fromkeys(run.trail, ".") | dict.fromkeys(run.path, "*")
     show(maze, marks | dict.fromkeys(goals, "G") | {run.trail[0]: "S"})
+    check = f"verified against {reference_name(maze)}"
     if run.cost is None:
-        print(
-            "no route: the mouse found the goal walled off and stopped, verified against networkx"
-        )
+        print(f"no route: the mouse found the goal walled off and stopped, {check}")
     else:
-        print(f"certain of a route (*) of cost {run.cost:,}, verified against networkx")
+        print(f"certain of a route (*) of cost {run.cost:,}, {check}")
     print(
         f"visited {len(set(run.trail)):,} of {maze.vertices:,} cells (.) "
         f"in {counted(len(run.trail) - 1, 'step')} and {counted(run.turns, 'turn')}"
@@ -92,6 +92,8 @@ def command(
         _show(maze, goals, run)
         size = f", {run.working_bytes:,} bytes of heap" if run.working_bytes else ""
         print(f"mouse on {board.target} ({board.kernel}): {maze.describe()}{size}")
-    moving = picture is not None and picture.suffix.lower() == ".gif"
-    plot(picture, problem, start, goals, run.trail if moving else run.path)
+    if picture and is_film(picture):
+        plot_exploration(picture, problem, goals, run.poses, run.path)
+    else:
+        plot(picture, problem, start, goals, run.path)
     return NO_ROUTE if run.cost is None else 0

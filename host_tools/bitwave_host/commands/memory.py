@@ -11,8 +11,9 @@ from ..jobs.planning import Job, Wish
 from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
 from ..jobs.survey import ALGORITHMS, CODE_BOARD, Entry, Survey, on_paper
 from ..maps import GraphMap, Problem
-from ..output import print_json, print_table, progress
+from ..output import plain, print_json, print_table, progress
 from ..readers import Reading
+from ..reference.routes import reference_name
 from ..saving import check_not_source, write_whole
 from . import _options as options
 
@@ -47,7 +48,9 @@ def _show(entries: list[Entry], job: Job, survey: Survey, where: str) -> None:
     print(f"{job.map.describe()}, {len(job.packed.data):,} bytes; measured on {where}\n")
     print_table(["", "the paper's V in bits", "V", "device", "host", "code", "ms"], rows, text=2)
     print(f"\nAll in bytes. Host is the same planner on CPython; code is for the {CODE_BOARD}.")
-    print(f"The reference, networkx on CPython, takes {survey.reference_bytes:,} for this search.")
+    print(
+        f"On CPython, {reference_name(job.map)} takes {survey.reference_bytes:,} for this search."
+    )
 
     def boards(entry: Entry, names: list[str]) -> str:
         return ", ".join(name + "*" * (entry.fits[name] == "measured") for name in names)
@@ -65,17 +68,34 @@ def _show(entries: list[Entry], job: Job, survey: Survey, where: str) -> None:
             print(f"{entry.algorithm}: {entry.note}")
 
 
-def _chart(entries: list[Entry], job: Job, survey: Survey, where: str) -> bytes:
-    from ..pictures.chart import bar_chart
+def _query(survey: Survey) -> str:
+    label = survey.map.label
+    more = f" and {len(survey.goals) - 4:,} more" if len(survey.goals) > 4 else ""
+    return plain(f"from {label(survey.start)} to {' or '.join(map(label, survey.goals[:4]))}{more}")
 
-    rows = {
-        entry.algorithm: [entry.formula_bytes, entry.device_bytes, entry.host_bytes]
-        for entry in entries
-        if entry.code_bytes
+
+def _time(entry: Entry) -> float | str:
+    """Milliseconds, or in a few words why there are none."""
+    if entry.microseconds is None:
+        return (entry.note or "").partition(":")[0]
+    return max(entry.microseconds, 1) / 1000
+
+
+def _chart(entries: list[Entry], job: Job, survey: Survey, where: str) -> bytes:
+    from ..pictures.chart import Panel, bar_chart
+
+    run = [entry for entry in entries if entry.code_bytes]
+    sizes = {
+        each.algorithm: [each.formula_bytes, each.device_bytes, each.host_bytes] for each in run
     }
-    rows["networkx"] = [None, None, None, survey.reference_bytes]
-    series = ["the paper's formula", f"measured on {where}", "on CPython", "the reference"]
-    return bar_chart(f"Working memory on a {job.map.describe()}", series, rows)
+    sizes["reference"] = [None, None, None, survey.reference_bytes]
+    series = ["the paper's formula", f"on {where}", "on CPython", reference_name(job.map)]
+    times = {each.algorithm: [_time(each)] for each in run}
+    panels = [
+        Panel("Working memory", "B", 560, series, sizes),
+        Panel("Time of the search", "ms", 320, [f"on {where}"], times),
+    ]
+    return bar_chart(f"{job.map.describe()}, {_query(survey)}", panels)
 
 
 @click.command("memory")
@@ -115,7 +135,8 @@ def command(
     job.check_cost(start, goals)
     is_graph = isinstance(problem.map, GraphMap)
     wanted = names or [name for name in ALGORITHMS if name != "fifo" or is_graph]
-    entries = [on_paper(job, name) for name in wanted]
+    with progress("sizing"):
+        entries = [on_paper(job, name) for name in wanted]
     sound = [entry for entry in entries if not entry.note]
     if not sound:
         raise InputError(f"{entries[0].algorithm} {entries[0].note}")
@@ -135,7 +156,7 @@ def command(
         print_json({**facts, "algorithms": [asdict(entry) for entry in entries]})
     else:
         _show(entries, job, survey, where)
-        print(f"Times are from {job.map.label(start)} to {' or '.join(map(job.map.label, goals))}.")
+        print(f"Times are {_query(survey)}.")
     if picture:
         check_not_source(picture, problem.sources, "--plot")
         write_whole(picture, _chart(entries, job, survey, where), "chart")

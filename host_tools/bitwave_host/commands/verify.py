@@ -47,8 +47,9 @@ def command(
     as_json: bool,
 ) -> int:
     """Check the device against the reference on files, folders, scenarios or random maps."""
-    plan = plan_files(paths, reading, wish, seed, pairs)
-    plan.batches += random_batches(count or _RANDOM_MAPS * (not paths), wish, seed)
+    with progress("reading"):
+        plan = plan_files(paths, reading, wish, seed, pairs)
+        plan.batches += random_batches(count or _RANDOM_MAPS * (not paths), wish, seed)
     if not plan.batches:
         *others, last = plan.errors or [f"there is no map in {', '.join(map(str, paths))}"]
         for error in others:

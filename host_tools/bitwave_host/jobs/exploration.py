@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..device.board import Board
 from ..errors import Disagreement, NoRoom
 from ..maps import MazeMap
+from ..output import progress
 from ..reference.routes import check_route
 
 QUARTERS = {"left": -1, "right": 1, "back": 2}  # clockwise
@@ -74,16 +75,19 @@ class Run:
     cost: int | None
     path: list[int]
     working_bytes: int | None
+    poses: list[tuple[int, int]]  # each cell and heading in which it read its sensors
 
 
+@progress("exploring")
 def explore(board: Board, maze: MazeMap, start: int, goals: Sequence[int], heading: int) -> Run:
     """Let a mouse finish. Raises Disagreement unless it ends unhurt, and certain of the truth."""
     pose = Pose(*maze.xy(start), heading)
     mouse = RemoteMouse(board, maze.width, maze.height, goals, pose)
-    trail, turns = [start], 0
+    trail, turns, poses = [start], 0, []
     # It learns of a wall at least once in three crossings of the maze, or it is going in circles.
     seen, patience = set(), 0
     while True:
+        poses.append((trail[-1], pose.heading))
         exits = [maze.xy(cell) for cell, _ in maze.arcs(trail[-1])]
         left, front, right = (pose.beside(quarters) not in exits for quarters in (-1, 0, 1))
         patience = patience - 1 if (trail[-1], pose.heading) in seen else 6 * maze.vertices
@@ -103,4 +107,4 @@ def explore(board: Board, maze: MazeMap, start: int, goals: Sequence[int], headi
     if not certain:
         raise Disagreement("the mouse stopped before it was certain of the best route")
     check_route(maze, start, goals, cost, path)
-    return Run(trail, turns, cost, path, mouse.working_bytes)
+    return Run(trail, turns, cost, path, mouse.working_bytes, poses)

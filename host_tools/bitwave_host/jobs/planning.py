@@ -1,6 +1,7 @@
 """A planner on a board: chosen to fit, made, and asked for routes."""
 
 import math
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,9 +12,10 @@ from ..device.board import Board
 from ..device.link import BoardException
 from ..device.programs import run_program
 from ..device.supplies import Linked
-from ..errors import DeviceError, Disagreement, FrontOverflow, InputError, NoRoom
+from ..errors import DeviceError, Disagreement, FrontOverflow, InputError, NoRoom, TooCostly
 from ..maps import MAX_COST, GraphMap, Map
 from ..maps.packing import Packed, pack
+from ..output import progress
 from ..reference import routes as reference
 
 _CODE_ROOM = 16 * 1024  # heap kept back for the engine's code and the link
@@ -38,6 +40,15 @@ class Route:
     microseconds: int
 
 
+def fetch_path(board: Board, iterable: str = "p.path()") -> list[int]:
+    path = []
+    with progress("fetching the route") as advance:
+        for vertex in board.stream(iterable, 60):
+            path.append(vertex)
+            advance()
+    return path
+
+
 class Job:
     """A packed map, and what the firmware says of planners for it.
 
@@ -48,7 +59,9 @@ class Job:
     def __init__(self, map_: Map, wish: Wish) -> None:
         self.map = map_
         self.wish = wish
-        self.packed: Packed = pack(map_)
+        self.negative = isinstance(map_, GraphMap) and map_.negative
+        with progress("packing"):
+            self.packed: Packed = pack(map_)
         try:
             self.twin = firmware().evaluate(self.packed.constructor)
         except ValueError as error:
@@ -58,14 +71,14 @@ class Job:
         self.bound = self.limit - 1 if self.limit < self.twin._bound else None
 
     def check_cost(self, start: int, goals: Sequence[int]) -> None:
-        """Refuse a query whose cost a board's integers cannot hold."""
-        if self.limit < self.twin._bound:
-            negative = isinstance(self.map, GraphMap) and self.map.negative
-            cost = None if negative else reference.least_cost(self.map, start, goals)
-            if cost is None or cost >= self.limit:
-                worst = cost or self.twin._bound - 1
+        """Refuse a query whose cost a board's integers cannot hold. This may take a search."""
+        if self.bound is not None:
+            worst = self.twin._bound
+            with progress("checking"):
+                cost = worst if self.negative else reference.least_cost(self.map, start, goals)
+            if cost is not None and cost >= self.limit:
                 raise InputError(
-                    f"the total cost is too large: it could reach {worst:,} units, and a "
+                    f"the total cost is too large: it could reach {cost:,} units, and a "
                     f"board's integers allow {self.limit - 1:,}; scale the weights down"
                 )
 
@@ -188,13 +201,19 @@ class RemotePlanner:
         board = self.board
         if self._flat:
             raise NoRoom(f"{board.target} has no room to keep a planner between requests")
-        self.job.check_cost(start, goals)
+        if self.job.negative:  # a bound does not keep such costs within the integers
+            self.job.check_cost(start, goals)
         if len(goals) == 1:
             board.run(f"g={goals[0]}")
         else:
             board.put_list("g", goals)
         board.eval(f"p.begin({start},g)")
-        microseconds = board.finish(seconds)
+        began = time.perf_counter_ns()
+        try:
+            microseconds = board.finish(seconds)
+        except TooCostly:  # no route is within the bound: either there is none, or this refuses
+            microseconds = (time.perf_counter_ns() - began) // 1000
+            self.job.check_cost(start, goals)
         return board.eval("p.cost"), microseconds
 
     def route(self, start: int, goals: Sequence[int], seconds: float = math.inf) -> Route:
@@ -204,8 +223,7 @@ class RemotePlanner:
                 if self._flat:
                     return self._route_by_program(start, goals)
                 cost, microseconds = self.search(start, goals, seconds)
-                path = list(self.board.stream("p.path()", 60))
-                return Route(cost, path, microseconds)
+                return Route(cost, [] if cost is None else fetch_path(self.board), microseconds)
             except FrontOverflow:
                 if self.job.wish.front:
                     raise
@@ -221,7 +239,7 @@ class RemotePlanner:
     def _route_by_program(self, start: int, goals: Sequence[int]) -> Route:
         job = self.job
         job.check_cost(start, goals)
-        if isinstance(job.map, GraphMap) and job.map.negative:
+        if job.negative:
             try:
                 reference.least_cost(job.map, start, goals)
             except Disagreement:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..maps import GraphMap, GridMap, Map, Problem
-from ..output import notice
+from ..output import notice, progress
 from ..readers import Reading, read
 
 
@@ -20,7 +20,8 @@ class Ends:
 
 def open_problem(file: Path, reading: Reading) -> Problem:
     """Read a file, and tell the user how."""
-    problem = read(file, reading)
+    with progress("reading"):
+        problem = read(file, reading)
     for note in problem.notes:
         notice(f"{file}: {note}")
     return problem

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..device.link import BoardException
 from ..errors import NO_ROUTE, BitwaveError
-from ..reference.routes import check_route
+from ..reference.routes import check_route, check_walk
 from .planning import RemotePlanner, Route
 
 if TYPE_CHECKING:
@@ -25,9 +25,16 @@ class NegativeCycle(BitwaveError):
 
 
 def checked_route(
-    planner: RemotePlanner, start: int, goals: Sequence[int], seconds: float = math.inf
+    planner: RemotePlanner,
+    start: int,
+    goals: Sequence[int],
+    seconds: float = math.inf,
+    verify: bool = True,
 ) -> Route:
-    """Raises Disagreement or NegativeCycle, and TimeoutError after `seconds` of searching."""
+    """Raises Disagreement or NegativeCycle, and TimeoutError after `seconds` of searching.
+
+    Unless `verify`, the route's steps are checked, but not that none is cheaper.
+    """
     map_ = planner.job.map
     try:
         route = planner.route(start, goals, seconds)
@@ -37,5 +44,5 @@ def checked_route(
         from .analyses.cycles import fetch_cycle
 
         raise NegativeCycle(fetch_cycle(planner.board, map_, start), planner) from None
-    check_route(map_, start, goals, route.cost, route.path)
+    (check_route if verify else check_walk)(map_, start, goals, route.cost, route.path)
     return route

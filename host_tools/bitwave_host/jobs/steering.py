@@ -5,17 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..device.board import Board
-from ..device.targets import Target, connect
 from ..errors import Disagreement, InputError, NoRoom
 from ..maps import GridMap, Lattice, Map
 from ..reference.headings import HEADINGS, corners_along, moves_along
 from ..reference.steering import check_nearest, check_turns
-from .planning import Job, RemotePlanner, Route, Wish
-from .solving import checked_route
+from .planning import Route, fetch_path
 
 _FINEST = 1000  # a turn's cost is a whole number of this many parts of a step's
 _DEAREST = 0xFFFFFF
-_MOST_BYTES = 18  # that a cell takes: four labels of 30 bits, and the map
 
 
 @dataclass(frozen=True)
@@ -27,6 +24,10 @@ class Steering:
     turn_cost: Fraction | None = None
     heading: str | None = None
     moves: bool = False
+
+    def __post_init__(self) -> None:
+        if self.heading not in (None, *HEADINGS):
+            raise InputError(f"heading must be one of {', '.join(HEADINGS)}, not {self.heading!r}")
 
     @property
     def counts_turns(self) -> bool:
@@ -69,7 +70,7 @@ class Answer:
     route: Route
     algorithm: str
     working_bytes: int | None
-    map_bytes: int = 0
+    length: int | None = None  # the route's cost without its turns
     turns: int | None = None
     reached: bool | None = None
     moves: list[int | str] | None = None
@@ -92,48 +93,60 @@ def _search(
     board.run(f"p.begin({start},g,{facing})")
     total = board.finish()
     cost, turns = board.eval("p.cost,p.turns")
-    route = Route(cost, list(board.stream("p.path()", 60)), total)
+    route = Route(cost, fetch_path(board), total)
     return Answer(route, kind, working_bytes, turns=turns)
 
 
-def get_near(board: Board, map_: Lattice, start: int, goals: Sequence[int]) -> Answer:
+def get_near(
+    board: Board, map_: Lattice, start: int, goals: Sequence[int], verify: bool = True
+) -> Answer:
     """The checked route of a Nearest. The map must be on the board as `m`."""
     answer = _search(board, "Nearest(m)", start, goals, None)
     answer.algorithm, answer.turns = "nearest", None
     answer.reached = bool(board.eval("p.reached"))
-    check_nearest(map_, start, goals, (answer.route.cost, answer.reached, answer.route.path))
+    answer.length = answer.route.cost
+    if verify:
+        check_nearest(map_, start, goals, (answer.route.cost, answer.reached, answer.route.path))
     return answer
 
 
 def mind_turns(
-    board: Board, map_: Lattice, start: int, goals: Sequence[int], steering: Steering
+    board: Board,
+    map_: Lattice,
+    start: int,
+    goals: Sequence[int],
+    steering: Steering,
+    verify: bool = True,
 ) -> Answer:
     """The checked route of a TurnPlanner. The map must be on the board as `m`."""
     prices = steering.prices(map_)
     answer = _search(board, f"TurnPlanner(m,*{prices})", start, goals, steering.facing)
     answer.algorithm = "turn-cost" if prices[0] else "fewest-turns"
     found = answer.route.cost, answer.turns, answer.route.path
-    check_turns(map_, start, goals, steering.facing, prices, found)
+    if verify:
+        check_turns(map_, start, goals, steering.facing, prices, found)
+    if answer.route.cost is not None:
+        answer.length = (answer.route.cost - (answer.turns or 0) * prices[0]) // prices[1]
     return answer
 
 
-def _steer(
-    board: Board, map_: Lattice, start: int, goals: Sequence[int], steering: Steering
+def steer(
+    board: Board, map_: Lattice, start: int, goals: Sequence[int], steering: Steering, verify: bool
 ) -> Answer:
     """Given both, the turns are counted on the way to where Nearest ends."""
     if not steering.nearest:
-        return mind_turns(board, map_, start, goals, steering)
-    near = get_near(board, map_, start, goals)
+        return mind_turns(board, map_, start, goals, steering, verify)
+    near = get_near(board, map_, start, goals, verify)
     if not steering.counts_turns:
         return near
     ends = goals if near.reached else near.route.path[-1:]
-    answer = mind_turns(board, map_, start, ends, steering)
+    answer = mind_turns(board, map_, start, ends, steering, verify)
     answer.reached = near.reached
     answer.route.microseconds += near.route.microseconds
     return answer
 
 
-def _read_out(board: Board, map_: Lattice, answer: Answer, facing: int | None) -> None:
+def read_out(board: Board, map_: Lattice, answer: Answer, facing: int | None) -> None:
     """Add the checked moves and corners of the route that the board's `p` holds."""
     answer.moves = moves_along(map_, answer.route.path, facing)
     answer.corners = corners_along(map_, answer.route.path)
@@ -144,28 +157,3 @@ def _read_out(board: Board, map_: Lattice, answer: Answer, facing: int | None) -
     corners = list(board.stream("corners(m,p.path())", 60))
     if (moves, corners) != (answer.moves, answer.corners):
         raise Disagreement("the device's moves or corners are not those of its route")
-
-
-def find_route(
-    map_: Map, start: int, goals: Sequence[int], wish: Wish, steering: Steering, target: Target
-) -> tuple[Board, Answer]:
-    """The route that the options ask for, held against the reference, and where it was found."""
-    steering.check(map_)
-    job = Job(map_, wish)
-    if not steering.searches:
-        job.check_cost(start, goals)
-    elif wish != Wish():
-        raise InputError("--algorithm, --ram and --front do not go with turns or --nearest")
-    need = _MOST_BYTES * map_.vertices if steering.searches else job.heap_wanted()
-    with connect(target, need) as board:
-        if steering.searches and isinstance(map_, Lattice):
-            board.put_map(job.packed)
-            answer = _steer(board, map_, start, goals, steering)
-        else:
-            planner = RemotePlanner(board, job)
-            route = checked_route(planner, start, goals)
-            answer = Answer(route, planner.algorithm, planner.working_bytes)
-        if steering.moves and isinstance(map_, Lattice):
-            _read_out(board, map_, answer, steering.facing)
-    answer.map_bytes = len(job.packed.data)
-    return board, answer

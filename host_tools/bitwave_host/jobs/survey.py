@@ -11,6 +11,7 @@ from ..device.link import BoardException
 from ..device.profiles import Profile, profile, profiles
 from ..errors import Disagreement, InputError, NoRoom
 from ..maps import Map
+from ..output import progress
 from ..reference.formulas import FORMULAS, Terms, formula_bytes
 from ..reference.routes import check_walk, least_cost
 from .planning import Job, RemotePlanner, Wish
@@ -84,7 +85,9 @@ class Survey:
 
     def __post_init__(self) -> None:
         self.cost: int | None = None
-        self.reference_bytes = peak_bytes(self._refer)
+        with progress("checking"):
+            self._refer()  # so that importing the reference is not counted
+            self.reference_bytes = peak_bytes(self._refer)
 
     def _refer(self) -> None:
         with suppress(Disagreement):  # a negative cycle

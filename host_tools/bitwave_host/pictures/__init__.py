@@ -1,16 +1,30 @@
 """Routes, trees and waves as PNG and GIF files."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from ..maps import Problem
+from ..errors import InputError
+from ..maps import MazeMap, Problem
+from ..output import progress
 from ..saving import check_not_source, write_whole
+from .overlay import Line, Overlay
 
-__all__ = ["SUFFIXES", "plot"]
+__all__ = ["check_name", "is_film", "plot", "plot_exploration"]
 
 SUFFIXES = (".png", ".gif")
+
+
+def check_name(file: Path) -> None:
+    if file.suffix.lower() not in SUFFIXES:
+        raise InputError(f"the picture {str(file)!r} must end in {' or '.join(SUFFIXES)}")
+
+
+def is_film(file: Path) -> bool:
+    return file.suffix.lower() == ".gif"
 
 
 def plot(
@@ -21,22 +35,45 @@ def plot(
     path: Sequence[int] = (),
     edges: Sequence[tuple[int, int]] = (),
     wave: Callable[[], dict[int, int]] = dict,
+    *,
+    waypoints: Sequence[int] = (),
+    area: Mapping[int, int] | None = None,
+    size: int = 1,
 ) -> None:
     """Draw the problem's map, its start and other ends, and a path or a tree's edges.
 
+    `area` has the costs of a movement range, and `size` is the side of the unit that travels.
     Does nothing if `file` is None. A .gif shows the lines being drawn in their order, after the
     labels that `wave` gives, if any, have spread. Call this once the result is
     printed: it raises InputError if the file cannot be written, and leaves an older one as it was.
     """
     if file is None:
         return
-    from .painting import Overlay, write_film, write_still
+    from .painting import write_film, write_still
 
+    overlay = Overlay(start, ends, [*pairwise(path), *edges], waypoints, area or {}, size)
+    with _drawing(file, problem) as content:
+        if is_film(file):
+            write_film(content, problem.map, replace(overlay, costs=area or wave()))
+        else:
+            write_still(content, problem.map, overlay)
+
+
+def plot_exploration(
+    file: Path, problem: Problem, goals: Sequence[int], poses: Sequence[Line], path: Sequence[int]
+) -> None:
+    """A film of a mouse that took these (cell, heading) poses, which ends on the route it found."""
+    from .mouse import write_exploration
+
+    assert isinstance(problem.map, MazeMap)
+    with _drawing(file, problem) as content:
+        overlay = Overlay(poses[0][0], goals, [*pairwise(path)])
+        write_exploration(content, problem.map, overlay, poses)
+
+
+@contextmanager
+def _drawing(file: Path, problem: Problem) -> Iterator[io.BytesIO]:
     check_not_source(file, problem.sources, "--plot")
-    overlay = Overlay(start, ends, [*pairwise(path), *edges])
-    content = io.BytesIO()
-    if file.suffix.lower() == ".gif":
-        write_film(content, problem.map, overlay, wave())
-    else:
-        write_still(content, problem.map, overlay)
+    with progress("drawing"):
+        yield (content := io.BytesIO())
     write_whole(file, content.getvalue(), "picture")

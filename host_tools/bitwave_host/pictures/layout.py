@@ -1,4 +1,4 @@
-"""Places for a graph's vertices. networkx's layouts need NumPy, which nothing else here does."""
+"""Places for a graph's vertices, such that distances in the picture are like those in the graph."""
 
 import math
 import statistics

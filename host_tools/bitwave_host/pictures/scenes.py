@@ -1,6 +1,8 @@
 """A map as an image of palette indices, so that a film's frames differ only in their palettes."""
 
-from collections.abc import Callable, Mapping
+import cmath
+import math
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import repeat
 
@@ -10,12 +12,13 @@ from ..maps import OPEN, UNKNOWN, WALL, GraphMap, GridMap, Map, MazeMap
 from .layout import Place, places
 
 # Palette indices. From FLOOR come SHADES ever dearer kinds of ground, and from WAVE its levels.
-SOLID, FAINT, WIRE, FLOOR = range(4)
+SOLID, FAINT, WIRE, SWEPT, FLOOR = range(5)
 SHADES = 32
 WAVE = FLOOR + SHADES
 
 _SIDE = 640  # the pixels that a small map is enlarged to
 _LARGEST_CELL = 48
+_FINEST_HEXAGONS = 256  # a longer map has too few pixels a cell for their shape to show
 _NAMED = 60  # a graph of up to this many vertices shows every name
 
 
@@ -26,12 +29,17 @@ class Scene:
     pen: float  # the width of a route
     fine: int  # the image is this many times the picture's size, which smooths slanted lines
     named: bool = False  # whether every vertex has room for its name
+    cell: float = 0  # the pixels from one cell to the next
+    wall: int = 0  # the width of a maze's walls
 
 
-def scene_of(map_: Map, levels: Mapping[int, int]) -> Scene:
-    """`levels` colours the vertices that a wave has reached."""
+def scene_of(map_: Map, levels: Mapping[int, int], swept: Iterable[int] = ()) -> Scene:
+    """`levels` colours the vertices that a wave has reached, and `swept` the track of a unit."""
     if isinstance(map_, GridMap):
-        return _grid(map_, levels)
+        cells = bytearray(_flooded(_ground(map_), levels))
+        for cell in filter(map_.free, swept):
+            cells[cell] = cells[cell] if cell in levels else SWEPT
+        return (_hexagons if map_.layout else _squares)(map_, bytes(cells))
     if isinstance(map_, MazeMap):
         return _maze(map_, levels)
     assert isinstance(map_, GraphMap)
@@ -46,27 +54,66 @@ def _flooded(cells: bytes, levels: Mapping[int, int]) -> bytes:
 
 
 def _ink(ink: int, unknown: int, inflated: int) -> int:
-    return ink if ink != SOLID else WIRE if inflated else FAINT if unknown else SOLID
+    return WIRE if inflated and ink == SOLID else FAINT if unknown else ink
 
 
-def _grid(grid: GridMap, levels: Mapping[int, int]) -> Scene:
+def _ground(grid: GridMap) -> bytes:
     costs = set(grid.costs) - {0}
     least, spread = min(costs, default=1), max(costs, default=1) - min(costs, default=1)
     inks = {cost: FLOOR + (cost - least) * (SHADES - 1) // (spread or 1) for cost in costs}
     cells = bytes(map({**inks, 0: SOLID}.__getitem__, grid.costs))
     if grid.uninflated or grid.unknown:
         cells = bytes(map(_ink, cells, grid.unknown or repeat(0), grid.uninflated or repeat(0)))
+    return cells
+
+
+def _sizes(grid: GridMap) -> tuple[int, float, int]:
+    """A cell's pixels, the route's, and the fineness."""
     longer = max(grid.width, grid.height)
     fine = 2 if longer <= _SIDE else 1
     cell = min(-(-_SIDE // longer), _LARGEST_CELL) * fine
-    image = Image.frombytes("P", (grid.width, grid.height), _flooded(cells, levels))
+    return cell, max(cell / 3, min(cell, 3 * fine), longer * cell / 400), fine
+
+
+def _squares(grid: GridMap, cells: bytes) -> Scene:
+    cell, pen, fine = _sizes(grid)
+    image = Image.frombytes("P", (grid.width, grid.height), cells)
     image = image.resize((grid.width * cell, grid.height * cell), Image.Resampling.NEAREST)
 
     def centre(vertex: int) -> Place:
         x, y = grid.xy(vertex)
         return (x + 0.5) * cell, (y + 0.5) * cell
 
-    return Scene(image, centre, max(cell / 3, min(cell, 3 * fine), longer * cell / 400), fine)
+    return Scene(image, centre, pen, fine, cell=cell)
+
+
+def _hexagons(grid: GridMap, cells: bytes) -> Scene:
+    """Columns of hexagons are rows of them, mirrored in the diagonal."""
+    if max(grid.width, grid.height) > _FINEST_HEXAGONS:
+        return _squares(grid, cells)
+    cell, pen, fine = _sizes(grid)
+    order = 1 if str(grid.layout).endswith("r") else -1
+    radius = cell / math.sqrt(3)
+    around = (cmath.rect(radius, math.pi * (corner + 0.5) / 3) for corner in range(6))
+    corners = [(corner.real, corner.imag)[::order] for corner in around]
+
+    def centre(vertex: int) -> Place:
+        along, line = grid.xy(vertex)[::order]
+        x, y = ((along + (1 + grid.shifted(line)) / 2) * cell, (1 + 1.5 * line) * radius)[::order]
+        return x, y
+
+    length, lines = (grid.width, grid.height)[::order]
+    width, height = (int((length + 0.5) * cell), int((1.5 * lines + 0.5) * radius))[::order]
+    image = Image.new("P", (width + fine, height + fine), FLOOR)
+    draw = ImageDraw.Draw(image)
+    outlined = cell >= 8 * fine
+    for vertex, ink in enumerate(cells):
+        x, y = centre(vertex)
+        outline = [(x + dx, y + dy) for dx, dy in corners]
+        draw.polygon(outline, ink)
+        if outlined:
+            draw.line([*outline, outline[0]], WIRE, fine)
+    return Scene(image, centre, 0.8 * pen, fine, cell=cell)
 
 
 def _maze(maze: MazeMap, levels: Mapping[int, int]) -> Scene:
@@ -99,7 +146,7 @@ def _maze(maze: MazeMap, levels: Mapping[int, int]) -> Scene:
         return (x + 0.5) * cell + wall / 2, (maze.height - y - 0.5) * cell + wall / 2
 
     image = Image.frombytes("P", size, b"".join([*rows, outer]))
-    return Scene(image, centre, max(cell / 5, min(room, 2 * fine)), fine)
+    return Scene(image, centre, max(cell / 5, min(room, 2 * fine)), fine, cell=cell, wall=wall)
 
 
 def _graph(graph: GraphMap, levels: Mapping[int, int]) -> Scene:
@@ -126,5 +173,5 @@ def _arrowhead(tail: Place, head: Place, size: float) -> list[Place]:
     tip = complex(*head)
     back = complex(*tail) - tip
     back *= size / (abs(back) or 1)
-    corners = (tip + back * offset for offset in (2, 5 + 1.2j, 5 - 1.2j))
+    corners = (tip + back * offset for offset in (2.2, 6 + 1.7j, 6 - 1.7j))
     return [(corner.real, corner.imag) for corner in corners]

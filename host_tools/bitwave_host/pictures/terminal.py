@@ -9,6 +9,7 @@ import click
 
 from ..maps import OPEN, UNKNOWN, WALL, GridMap, Map, MazeMap
 from ..output import plain
+from .cropping import cropped
 
 _COLOURS = {"*": "green", "S": "yellow", "G": "yellow", "T": "yellow"}
 _SCROLL = 70  # a map of up to this many lines is worth scrolling for, to see every cell
@@ -26,7 +27,17 @@ def _cell(cost: int, scale: int) -> str:
 
 def _grid_rows(grid: GridMap, marks: dict[int, str]) -> list[str]:
     cells = [marks.get(at) or _cell(cost, grid.scale) for at, cost in enumerate(grid.costs)]
-    return ["".join(cells[at : at + grid.width]) for at in range(0, len(cells), grid.width)]
+    rows = [cells[at : at + grid.width] for at in range(0, len(cells), grid.width)]
+    if not grid.layout:
+        return ["".join(row) for row in rows]
+    if grid.layout.endswith("r"):
+        return [" " * grid.shifted(y) + " ".join(row) for y, row in enumerate(rows)]
+    halves = (
+        " ".join(cell if grid.shifted(x) == lower else " " for x, cell in enumerate(row))
+        for row in rows
+        for lower in (False, True)
+    )
+    return [half.rstrip() for half in halves]
 
 
 def _scaled_rows(grid: GridMap, marks: dict[int, str], columns: int, lines: int) -> list[str]:
@@ -78,7 +89,10 @@ def _rows(map_: GridMap | MazeMap, marks: dict[int, str]) -> list[str]:
         last_row = map_.vertices - map_.width
         marks = {last_row - at + 2 * (at % map_.width): mark for at, mark in marks.items()}
         map_ = _as_grid(map_)
-    elif map_.width <= columns and map_.height <= tallest:
+    elif (
+        map_.width * (2 if map_.layout else 1) <= columns
+        and map_.height * (2 if str(map_.layout).endswith("q") else 1) <= tallest
+    ):
         return _grid_rows(map_, marks)
     rows = _scaled_rows(map_, marks, columns, max(lines - _SPARE_LINES, 1))
     return [*rows, "(scaled down; --plot shows every cell)"[:columns]]
@@ -88,7 +102,9 @@ def show(map_: Map, marks: dict[int, str]) -> None:
     """Draw a grid or maze with a character on some of its cells. A graph is not drawn."""
     if not isinstance(map_, GridMap | MazeMap):
         return
-    drawn = "\n".join(_rows(map_, marks))
+    part, moved = cropped(map_, marks)
+    assert isinstance(part, GridMap | MazeMap)
+    drawn = "\n".join(_rows(part, {moved(vertex) or 0: mark for vertex, mark in marks.items()}))
     if not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
         drawn = re.sub(
             r"\*+|[SGT]", lambda run: click.style(run[0], _COLOURS[run[0][0]], bold=True), drawn

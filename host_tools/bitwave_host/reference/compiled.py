@@ -100,6 +100,15 @@ def least_cost(map_: Map | Steps, starts: Sequence[int], goals: Sequence[int]) -
     return None if cost == UNREACHED else cost
 
 
+def walk_cost(lattice: Lattice, path: Sequence[int]) -> int | None:
+    """None unless each step is one, and only one, of the map's."""
+    cells = np.array(path)
+    places, heads, lengths = Cells(lattice).leaving(cells[:-1])
+    taken = heads == cells[1:][places]
+    whole = np.array_equal(places[taken], np.arange(cells.size - 1))
+    return int(lengths[taken].sum()) if whole else None
+
+
 def nearest_cells(lattice: Lattice, start: int, goals: Sequence[int]) -> list[int]:
     """As the function of that name in `steering`."""
     reached = (least_costs(lattice, [start]) < UNREACHED).nonzero()[0]

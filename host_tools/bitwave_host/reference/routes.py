@@ -26,6 +26,10 @@ def is_large(map_: Map) -> bool:
     return isinstance(map_, Lattice) and map_.vertices > _LARGE_LATTICE
 
 
+def reference_name(map_: Map) -> str:
+    return "the compiled reference" if is_large(map_) else "networkx"
+
+
 def _lengths(map_: Map, vertex: int) -> dict[int, int]:
     """The shortest step to each neighbour."""
     lengths: dict[int, int] = {}
@@ -112,6 +116,11 @@ def walk_cost(map_: Map, path: Sequence[int]) -> int:
     for vertex in path:
         if not isinstance(vertex, int) or not 0 <= vertex < map_.vertices:
             raise Disagreement(f"the device's route has {vertex!r}, which is no vertex")
+    if len(path) > _LARGE_LATTICE and isinstance(map_, Lattice):
+        from . import compiled
+
+        if (cost := compiled.walk_cost(map_, path)) is not None:
+            return cost
     cost = 0
     for here, there in pairwise(path):
         length = _lengths(map_, here).get(there)

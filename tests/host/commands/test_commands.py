@@ -11,6 +11,7 @@ import pytest
 from PIL import Image
 
 from bitwave_host.benchmarks.grids import race, set_up
+from bitwave_host.cli import bitwave
 from bitwave_host.device.processes import find_micropython
 from bitwave_host.device.profiles import profiles
 from bitwave_host.jobs.planning import RemotePlanner, Route
@@ -173,6 +174,41 @@ def test_a_corrupted_answer_is_status_4(grid, monkeypatch, words):
     assert command("solve", grid).refused(4, words)
     result = command("verify", grid, "--json")
     assert (result.status, result.json["passed"], result.json["failed"]) == (4, 0, 1)
+
+
+def test_no_verify_asks_no_reference_and_says_so(grid, monkeypatch):
+    monkeypatch.setattr("bitwave_host.reference.routes.least_cost", None)
+    monkeypatch.setattr("bitwave_host.reference.steering.least_cost", None)
+    for options in ([], ["--nearest", "--fewest-turns"]):
+        answer = command("solve", grid, "--no-verify", "--json", "--on=cpython", *options).json
+        assert (answer["cost"], answer["verified"]) == (13, False)
+    assert "13 steps, not verified" in command("solve", grid, "--no-verify", "--on=cpython").out
+
+
+def test_a_large_map_is_verified_whatever_its_worst_case_could_cost(tmp_path):
+    rows = ["1," * 149 + "9999"] * 100 + [",".join("0" * 150)] + [",".join("1" * 150)] * 100
+    (tmp_path / "halves.csv").write_text("\n".join(rows))
+    query = ["solve", tmp_path / "halves.csv", "--diagonal", "--from=0,0"]
+    assert "no route, verified against the compiled" in command(*query, "--to=0,150").out
+    assert command(*query, "--to=149,0", "--json").json["cost"] == 148 + 9999
+
+
+@pytest.mark.parametrize("name", bitwave.list_commands(None))
+def test_each_command_s_help_ends_with_examples_that_it_accepts(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for path in ("mazes", "arena.map.scen"):
+        (tmp_path / path).mkdir()
+    examples = command(name, "--help").out.partition("\nExamples:\n")[2].splitlines()
+    assert examples
+    for example in map(str.split, examples):
+        assert example[:2] == ["bitwave", name]
+        bitwave.get_command(None, name).make_context(name, example[2:])
+
+
+def test_the_options_of_solve_all_stand_under_headings():
+    text = command("solve", "--help").out
+    assert "\nOptions:" not in text
+    assert text.index("Start and goal:") < text.index("--from ") < text.index("Where it runs:")
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "a2"])

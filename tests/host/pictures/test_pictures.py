@@ -13,11 +13,13 @@ from bitwave_host.errors import InputError
 from bitwave_host.jobs.labels import device_labels
 from bitwave_host.maps import Edge, GraphMap, GridMap, MazeMap, Problem
 from bitwave_host.pictures import plot
+from bitwave_host.pictures.canvas import END, FRONT, INK, PAPER, ROUTE, START
 from bitwave_host.pictures.layout import places
-from bitwave_host.pictures.painting import END, FRONT, INK, PAPER, ROUTE, START
+from bitwave_host.pictures.lettering import _weights
+from bitwave_host.pictures.mouse import VISITED
 from bitwave_host.pictures.terminal import show, show_route
 from bitwave_host.reference.routes import digraph
-from support import cli
+from support import cli, command
 from support.map_files import MAZE, ROS, Folder
 
 
@@ -112,6 +114,47 @@ def test_without_a_wave_the_film_draws_the_lines_in_turn(tmp_path):
     assert colour_at(film, 0.5, 0.5) == PAPER
     film.seek(1)
     assert colour_at(film, 0.5, 0.5) == ROUTE
+
+
+def near(colour, wanted):
+    """A film's colours are rounded to its palette."""
+    return max(abs(a - b) for a, b in zip(colour, wanted, strict=True)) < 12
+
+
+def test_a_robot_s_map_is_cut_down_to_what_is_known_and_to_the_route(tmp_path, capsys):
+    known = [20 <= x < 32 and 50 <= y < 52 for y in range(100) for x in range(100)]
+    grid = GridMap(100, 100, bytes(known), unknown=bytes(not cell for cell in known))
+    plot(tmp_path / "a.png", Problem(grid), 5020, [5031], range(5020, 5032))
+    image = Image.open(tmp_path / "a.png")
+    assert image.width == 2 * image.height  # 12 by 2 cells, in a margin of 4
+    assert [colour_at(image, x / 20, 0.45) for x in (4.5, 10, 15.5)] == [START, ROUTE, END]
+    show(grid, {5020: "S", 4020: "G"})
+    rows = capsys.readouterr().out.splitlines()
+    assert (len(rows), rows[4][4], rows[14]) == (20, "G", "####S...........####")
+
+
+def test_a_small_graph_shows_each_weight_once():
+    edges = [Edge(0, 1, 5), Edge(1, 2, 7, True), Edge(2, 1, 9, True), Edge(2, 0, 3, True)]
+    shown = {(0, 1, 0.5): [5], (1, 2, 0.7): [7], (2, 1, 0.7): [9], (2, 0, 0.5): [3]}
+    assert _weights(GraphMap(range(3), edges)) == shown
+    assert _weights(GraphMap(range(2), [Edge(0, 1, 1)])) == {}
+
+
+def test_the_explorer_s_film_shows_the_mouse_and_each_wall_once_it_is_sensed(tmp_path):
+    maze = Folder(tmp_path).write("+---+---+---+\n| S   G |   |\n+---+---+---+\n")
+    assert command("explore", maze, "--on=cpython", "--plot", tmp_path / "a.gif").status == 0
+    film = Image.open(tmp_path / "a.gif")
+
+    def shows(x, y, colour):
+        return near(film.convert("RGB").getpixel((x, y)), colour)
+
+    wall, second_cell = (98, 26), (58, 10)  # cells are 48 pixels apart, and the first is at 26, 26
+    assert shows(26, 16, FRONT) and not shows(36, 26, FRONT)  # its nose points north
+    assert not shows(*wall, INK) and not shows(*second_cell, VISITED)
+    film.seek(1)
+    assert shows(36, 26, FRONT) and not shows(26, 16, FRONT)
+    film.seek(film.n_frames - 1)
+    assert shows(*wall, INK) and shows(*second_cell, VISITED) and shows(52, 26, ROUTE)
 
 
 def test_a_picture_that_cannot_be_written_does_not_cost_the_result(tmp_path):

@@ -75,6 +75,14 @@ def test_a_large_map_is_checked_as_strictly_as_a_small_one():
             routes.check_route(grid, 0, [2], cost, path)
 
 
+def test_a_long_walk_is_priced_and_its_faults_are_named():
+    grid = GridMap(2, 2, [1, 3, 0, 2])
+    walk = [0, 1, 3, 1] * 6000
+    assert routes.walk_cost(grid, walk) == 9 * 6000 - 1
+    with pytest.raises(Disagreement, match="from 1,0 to 0,1"):
+        routes.walk_cost(grid, [*walk, 2])
+
+
 def test_corridors_go_to_scipy_and_open_ground_does_not():
     rows = [b"\1" * 200, bytes(199) + b"\1", b"\1" * 200, b"\1" + bytes(199)]
     winding = GridMap(200, 200, b"".join(rows) * 50)
