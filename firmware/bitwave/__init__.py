@@ -3,6 +3,8 @@
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+else:  # the build drops this whole statement
+    from .core import _compiler  # noqa: F401
 
 __version__ = "0.2.0"
 

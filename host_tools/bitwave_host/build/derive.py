@@ -146,9 +146,11 @@ def _imports(module: str, lazy: bool) -> list[object]:
     )
 
 
-def closure(modules: Iterable[object], lazy: bool = False) -> list[str]:
+def closure(
+    modules: Iterable[object], lazy: bool = False, without: Iterable[str] = ()
+) -> list[str]:
     """The modules and all that they import, each after what it needs; if `lazy`, or may load."""
-    seen = {"__init__"}
+    seen = {"__init__", *without}
 
     def visit(names: Iterable[object]) -> Iterator[str]:
         for module in map(str, names):

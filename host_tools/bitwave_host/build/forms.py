@@ -8,7 +8,9 @@ from functools import cache
 from pathlib import Path
 
 from ..errors import DeviceError
+from ..output import progress
 from ..resources import firmware_modules, firmware_source
+from .aligned import read_by_words
 from .bundles import files_for, members, source_of
 from .caching import recipe, remembered
 from .derive import homes
@@ -28,6 +30,7 @@ class Form:
 
     kind: str
     architecture: str | None = None
+    frozen: bool = False  # to be built into a firmware
 
     @property
     def kernel(self) -> str:
@@ -48,15 +51,14 @@ def form_for(mpy: int | None) -> Form:
 
 
 def cross_compile(name: str, source: str, architecture: str | None) -> bytes:
+    """`name` is what the module calls itself in a traceback, and is imported by if it is frozen."""
     import mpy_cross
 
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, name)
+        path = Path(folder, "module.py")
         path.write_text(source, encoding="utf-8")
         # -O3 drops line numbers, which would refer to the derived source in any case.
-        options = ["-O3", "-s", name.removesuffix(".py")] + [f"-march={architecture}"] * bool(
-            architecture
-        )
+        options = ["-O3", "-s", name] + [f"-march={architecture}"] * bool(architecture)
         process = mpy_cross.run(*options, os.fspath(path), stderr=subprocess.PIPE, text=True)
         _, error = process.communicate()
         if process.returncode:
@@ -81,7 +83,10 @@ def build_file(file: str, form: Form) -> tuple[str, bytes]:
 
     def compiled() -> bytes:
         source = source_of(file, form.kind == "native", True)
-        return cross_compile(f"{members(file)[-1]}.py", source, form.architecture)
+        if form.architecture == "xtensa":
+            source = read_by_words(source)
+        name = f"bitwave/{file}.py" if form.frozen else members(file)[-1]
+        return cross_compile(name, source, form.architecture)
 
     sources = [firmware_source(module) for module in members(file)]
     return f"bitwave/{file}.mpy", remembered(repr((file, form, sources, _tools())), compiled)
@@ -89,7 +94,16 @@ def build_file(file: str, form: Form) -> tuple[str, bytes]:
 
 def build(form: Form, modules: list[str] | None = None) -> dict[str, bytes]:
     """The files of the whole package, or of some modules and what they import."""
-    return dict(
-        build_file(file, form)
-        for file in files_for(firmware_modules() if modules is None else modules)
-    )
+    files, built = files_for(firmware_modules() if modules is None else modules), {}
+    with progress("compiling", len(files)) as advance:
+        for file in files:
+            path, data = build_file(file, form)
+            built[path] = data
+            advance()
+    return built
+
+
+def built_names() -> set[str]:
+    """The path of every file that `build` can give, in any form."""
+    files = files_for(firmware_modules())
+    return {f"bitwave/{file}{ending}" for file in files for ending in (".py", ".mpy")}

@@ -1,41 +1,110 @@
 """Which parts of the package go onto a board that has no room for all of it."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from ..errors import InputError
-from .cpython import needs
+from ..resources import firmware_modules
+from .cpython import algorithms, needs
 from .derive import closure, homes
 from .flat import installation
 from .forms import Form, build
 
-_MAPS = {"Graph": "Graph(2,[(0,1)])", "Grid": "Grid(1,1)", "Maze": "Maze(1,1)"}
+_MAPS = {"Grid": "Grid(1,1)", "Maze": "Maze(1,1)", "Graph": "Graph(2,[(0,1)])"}
 _OPTIONS = {"diagonals": "Grid(1,1,True)", "terrain": "Grid(1,1,max_cost=2)"}
+_USUAL = ("Grid", "Planner")
+_TABLE = "algorithms"  # the module that names every engine
+_SPARE_BLOCKS = 8  # for the folders and the stamp
+
+
+def in_blocks(sizes: Iterable[int], block: int) -> int:
+    """The bytes that files of these sizes take on a file system."""
+    return sum(-(-size // block) * block for size in sizes)
+
+
+def _module(name: str) -> str:
+    return name.replace(".", "_")
 
 
 @dataclass(frozen=True)
 class Selection:
+    """Public names and algorithms. With neither, a board that has folders gets everything."""
+
     names: tuple[str, ...] = ()
     algorithm: str | None = None
 
     @property
-    def flat_names(self) -> tuple[str, ...]:
-        return self.names or ("Grid", "Planner")
+    def algorithms(self) -> list[str]:
+        named = [name for name in self.names if name in algorithms()]
+        return list(dict.fromkeys([*named, *filter(None, [self.algorithm])]))
+
+    def public_names(self, form: Form) -> tuple[str, ...]:
+        """The names that a program on such a board can count on."""
+        names = tuple(name for name in self.names if name not in algorithms())
+        for name in names:
+            if name not in homes() | _OPTIONS:
+                known = ", ".join([*homes(), *_OPTIONS, *algorithms()])
+                raise InputError(f"bitwave has no {name!r}; --with takes {known}")
+        if form.kind == "flat":
+            return names or _USUAL
+        if not (names or self.algorithms):
+            return tuple(homes())
+        names += ("Planner",) * bool(self.algorithms)
+        return names if {*names} & {*_MAPS, "Mouse", "load"} else ("Grid", *names)
 
     def files(self, form: Form) -> dict[str, bytes]:
-        if form.kind != "flat":
-            if self.names or self.algorithm:
-                raise InputError("--with and --algorithm are for a micro:bit; this board takes all")
-            return build(form)
-        algorithm = self.algorithm or "a4"
+        names = self.public_names(form)
+        if form.kind == "flat":
+            return self._flat(names)
+        return build(form, self._modules(names) if self.names or self.algorithm else None)
+
+    def _modules(self, names: tuple[str, ...]) -> list[str]:
+        """All that the names may load; but of the algorithms, only the default and those named."""
+        roots = [homes()[name] for name in names if name in homes()]
+        for name in self.algorithms:
+            if name not in algorithms():
+                raise InputError(f"{name} is not an algorithm; there are {', '.join(algorithms())}")
+            roots += map(_module, (algorithms()[name].engine, algorithms()[name].sizes))
+        modules = closure(roots, lazy=True, without=[_TABLE])
+        if homes()["Planner"] in modules:
+            for made in (made for kind, made in _MAPS.items() if homes()[kind] in modules):
+                roots += [module for module in needs("Planner(m)", made) if "sizes" not in module]
+            modules = closure(roots, lazy=True, without=[_TABLE])
+            modules += [_TABLE, *(_module(row.sizes) for row in algorithms().values())]
+        return [module for module in firmware_modules() if module in modules]
+
+    def _flat(self, names: tuple[str, ...]) -> dict[str, bytes]:
+        algorithm, *others = self.algorithms or ["a4"]
+        if others:
+            raise InputError("a micro:bit takes one algorithm at a time")
         modules = []
-        for name in self.flat_names:
-            if name not in (known := [*homes(), *_OPTIONS]):
-                raise InputError(f"bitwave has no {name!r}; --with takes {', '.join(known)}")
-            if name in _MAPS and "Planner" in self.flat_names:
+        for name in names:
+            if name in _MAPS and "Planner" in names:
                 modules += needs(f"Planner(m,{algorithm!r})", _MAPS[name])
             elif name in _MAPS or name in _OPTIONS or name == "Planner":
                 modules += needs((_MAPS | _OPTIONS).get(name, name))
             else:
                 modules += closure([homes()[name]], lazy=True)
-        plain = set(self.flat_names) <= {"Grid", "Maze", "Planner"}
+        plain = set(names) <= {"Grid", "Maze", "Planner"}
         return installation(modules, algorithm, plain)
+
+    def what_fits(self, form: Form, room: int, block: int) -> str:
+        """Options with which the package takes at most `room` bytes, as advice to the user."""
+
+        def fits(names: tuple[str, ...], form: Form = form) -> bool:
+            sizes = map(len, Selection(names).files(form).values())
+            return in_blocks(sizes, block) + _SPARE_BLOCKS * block <= room
+
+        if not fits(_USUAL):
+            plain = replace(form, kind="bytecode", architecture=None)
+            if form.kind == "native" and fits(_USUAL, plain):
+                return "--with Grid --with Planner --kernel bytecode would fit"
+            return "not even Grid and Planner would fit"
+        classes = [name for name in homes() if re.match("[A-Z][a-z]", name)]
+        others = [name for name in [*classes, *algorithms()] if name not in _USUAL]
+        more = [name for name in others if fits((*_USUAL, name))]
+        advice = "--with Grid --with Planner would fit"
+        if more == others:
+            return f"{advice}, also with any other class or algorithm"
+        return f"{advice}, also with any one of {', '.join(more)}" if more else advice

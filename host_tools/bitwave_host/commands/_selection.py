@@ -1,4 +1,4 @@
-"""The options of `build` and `flash` that choose what a micro:bit gets."""
+"""The options of `build` and `flash` that choose the parts of the package."""
 
 import click
 
@@ -13,7 +13,7 @@ selection_options = group(
         "names",
         metavar="NAME",
         multiple=True,
-        help="micro:bit only: a name to include; may be repeated [Grid, Planner].",
+        help="A class or an algorithm to include; may be repeated [all; micro:bit: Grid, Planner].",
     ),
-    click.option("--algorithm", metavar="NAME", help="micro:bit only: the planner's one [a4]."),
+    click.option("--algorithm", metavar="NAME", help="The planner's [its default; micro:bit: a4]."),
 )

@@ -12,8 +12,15 @@ from ..resources import version
 from . import _options as options
 from ._selection import selection_options
 
+_EXAMPLES = """\b
+Examples:
+  bitwave flash --on auto
+  bitwave flash --on /dev/ttyACM0 --with Grid --with Planner --with a4
+  bitwave flash --on COM3 --kernel bytecode
+"""
 
-@click.command("flash")
+
+@click.command("flash", epilog=_EXAMPLES)
 @selection_options
 @options.target_options
 @options.json_option
@@ -24,10 +31,8 @@ def command(selection: Selection, target: Target, as_json: bool) -> int:
     with attach(target) as board:
         if board.target == "cpython":
             raise InputError("there is nothing to flash on CPython; give --on auto or a port")
-        files = selection.files(board.form)
-        report = flash(board, files)
-        self_test(board, selection.flat_names)
-    size = sum(map(len, files.values()))
+        report, size = flash(board, selection)
+        self_test(board, selection.public_names(board.form))
     if as_json:
         described = {"target": board.target, "kernel": board.kernel, "version": version()}
         print_json({**described, "bytes": size, **vars(report), "self_test": True})

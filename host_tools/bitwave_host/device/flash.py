@@ -11,10 +11,11 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ..build.bundles import files_for
+from ..build.forms import built_names
+from ..build.selection import Selection, in_blocks
 from ..errors import DeviceError
 from ..output import progress
-from ..resources import firmware_modules, version
+from ..resources import FIRMWARE, firmware_modules, version
 from .board import Board, six_bit_text
 from .link import DESKTOPS, BoardException, checksum
 from .repl import Files
@@ -38,6 +39,15 @@ class ReadOnly(DeviceError):
     """The board has no file system that can be written."""
 
 
+class Full(DeviceError):
+    """The files would not fit, so none was written. With ours gone, there would be `room`."""
+
+    def __init__(self, wanted: int, room: int, block: int) -> None:
+        self.cause = f"the board's file system is full: {wanted:,} bytes wanted, {room:,} there"
+        self.room, self.block = room, block
+        super().__init__(f"{self.cause}; delete some files there, or run with --from-ram")
+
+
 @dataclass
 class Report:
     folder: str
@@ -55,6 +65,18 @@ def _library(board: Board) -> str:
             if folder in path:
                 return folder + "/"
     return ""
+
+
+def _known_files() -> set[str]:
+    """Every file that a build, the source or an earlier release may have left on a board."""
+    sources = {path.relative_to(FIRMWARE.parent).as_posix() for path in FIRMWARE.rglob("*.py")}
+    former = {f"bitwave/{stem}{end}" for stem in _FORMER.split() for end in (".py", ".mpy")}
+    return built_names() | sources | former
+
+
+def _is_in_a_room(path: str) -> bool:
+    """Whether it is a file of the source's own folders, which no built form has."""
+    return path.count("/") > 1 and not path.startswith("bitwave/parts/")
 
 
 def _parse_stamp(text: bytes) -> tuple[str | None, Sums]:
@@ -84,19 +106,22 @@ class Installation:
         text = b"".join(board.stream(f"pieces({self._folder + self._stamp!r})"))
         self._version, self._sums = _parse_stamp(text)
         # Files of ours that the stamp may not know: mip put them there, or the stamp was lost.
-        stems = {*files_for(firmware_modules()), *_FORMER.split()}
-        known = {f"bitwave/{stem}{end}" for stem in stems for end in (".py", ".mpy")}
-        self._found = [
-            f"{folder}/{name}"
-            for folder in ([] if self._flat else ["bitwave", "bitwave/parts"])
-            for name in board.stream(f"listing({self._folder + folder!r})")
-            if f"{folder}/{name}" in known
-        ]
+        self._found = [] if self._flat else self._find("bitwave", _known_files())
+
+    def _find(self, folder: str, known: set[str]) -> list[str]:
+        found = []
+        for name in list(self._board.stream(f"listing({self._folder + folder!r})")):
+            if (path := f"{folder}/{name}") in known:
+                found.append(path)
+            elif any(each.startswith(f"{path}/") for each in known):
+                found += self._find(path, known)
+        return found
 
     def modules(self) -> list[str]:
         """The modules of this version that the board has, or ought to have, in some form."""
         stems = {path.rpartition("/")[2].partition(".")[0] for path in [*self._sums, *self._found]}
-        whole = stems >= {*_FORMER.split()}  # a user's program may want any part of it
+        # Where the whole package was, as source or as 0.1.0, a program may want any part of it.
+        whole = stems >= {*_FORMER.split()} or any(map(_is_in_a_room, self._found))
         return [module for module in firmware_modules() if whole or module in stems]
 
     def outdated(self, files: dict[str, bytes]) -> list[str]:
@@ -122,7 +147,8 @@ class Installation:
         if self._version not in (None, version()):
             report.replaced_version = self._version
         sums: Sums = {name: checksum(data, 1) for name, data in files.items()}
-        before = self._read_back(list(files if only is None else only))
+        with progress("comparing files"):
+            before = self._ask("file_sum", list(files if only is None else only))
         report.written = [name for name, total in before.items() if total != sums[name]]
         report.unchanged = [name for name in files if name not in report.written]
         # Among these is any .py file from mip, which would be imported in place of our .mpy.
@@ -130,17 +156,21 @@ class Installation:
         stale *= whole
         after = sums if whole else self._sums | sums
         earlier, name = self._sums, None
+        sizes = {each: len(files[each]) for each in report.written}
         try:
             if report.written or stale:
                 if not self._flat:
                     self._board.run(f"make_folders({self._folder + 'bitwave'!r})")
-                self._write_stamp(self._sums | dict.fromkeys([*stale, *report.written]))
+                    self._check_room(sizes, stale)
+                doomed = filter(_OURS.fullmatch, stale)
+                self._write_stamp(self._sums | dict.fromkeys([*doomed, *report.written]))
                 report.removed = [each for each in stale if self._remove(each)]
+                self._remove_if_empty(*{e.rpartition("/")[0] for e in stale if _is_in_a_room(e)})
                 self._found = [each for each in self._found if each not in stale]
-                with progress("flashing", len(report.written)) as advance:
+                with progress("flashing", sum(sizes.values())) as advance:
                     for name in report.written:
                         self._write(name, files[name])
-                        advance()
+                        advance(sizes[name])
                 name = None
             if after != self._sums or self._version != version():
                 self._write_stamp(after)
@@ -151,6 +181,17 @@ class Installation:
             raise explain_write_failure(error, sum(map(len, files.values()))) from None
         return report
 
+    def _check_room(self, sizes: dict[str, int], stale: list[str]) -> None:
+        """Raise Full unless files of these sizes fit, in the place of their own and the stale."""
+        free, block = self._board.eval(f"free_room({self._folder + 'bitwave'!r})")
+        if not block or (wanted := in_blocks(sizes.values(), block)) <= free:
+            return
+        ours = self._ask("file_size", list({*self._sums, *self._found, *sizes}))
+        kept = in_blocks((ours[name] for name in ours.keys() - {*sizes, *stale}), block)
+        if wanted + kept > (room := free + in_blocks(ours.values(), block)):
+            self._remove_if_empty("bitwave/parts", "bitwave")
+            raise Full(wanted + kept, room, block)
+
     def _retreat(self, unwanted: list[str], earlier: Collection[str]) -> None:
         """Give back the room that a failed update took, since the user's program may need it."""
         for name in unwanted:
@@ -159,17 +200,21 @@ class Installation:
         if kept := {name: total for name, total in self._sums.items() if name in earlier}:
             self._write_stamp(kept)
 
-    def _read_back(self, names: list[str]) -> dict[str, int]:
-        """The checksums of the files as they are."""
-        sums: list[int] = []
+    def _ask(self, function: str, names: list[str]) -> dict[str, int]:
+        """What a function of `onboard.files` says of each file."""
+        answers: list[int] = []
         count = min(1 + self._board.chunk // 100, 8)
         for at in range(0, len(names), count):
-            calls = (f"file_sum({self._folder + name!r})," for name in names[at : at + count])
-            sums += self._board.eval("".join(calls))
-        return dict(zip(names, sums, strict=True))
+            calls = (f"{function}({self._folder + name!r})," for name in names[at : at + count])
+            answers += self._board.eval("".join(calls))
+        return dict(zip(names, answers, strict=True))
 
     def _remove(self, name: str) -> bool:
         return self._board.eval(f"remove({self._folder + name!r})")
+
+    def _remove_if_empty(self, *folders: str) -> None:
+        for folder in folders:
+            self._board.run(f"remove_if_empty({self._folder + folder!r})")
 
     def _write_stamp(self, sums: Sums) -> None:
         stamp = {"format": STAMP_FORMAT, "version": version(), "files": sums}
@@ -193,14 +238,20 @@ class Installation:
             with suppress(BoardException):
                 board.run("f.close()")
             raise
-        if self._read_back([name])[name] != checksum(data, 1):
+        if self._ask("file_sum", [name])[name] != checksum(data, 1):
             raise BoardException("OSError", "ENOSPC")  # some file systems cut a file short
 
 
-def flash(board: Board, files: dict[str, bytes], trust_stamp: bool = False) -> Report:
-    """Make the board's copy equal `files`. With `trust_stamp`, a matching stamp is proof enough."""
-    installed = Installation(board)
-    return installed.update(files, installed.outdated(files) if trust_stamp else None, whole=True)
+def flash(board: Board, selection: Selection) -> tuple[Report, int]:
+    """Make the board's copy just the selection. Gives what changed, and the copy's bytes."""
+    files = selection.files(board.form)
+    try:
+        return Installation(board).update(files, whole=True), sum(map(len, files.values()))
+    except Full as full:
+        advice = selection.what_fits(board.form, full.room, full.block)
+        raise DeviceError(
+            f"{full.cause}; {advice}; or delete some files there, or run jobs with --from-ram"
+        ) from None
 
 
 def explain_write_failure(error: BoardException, size: int) -> DeviceError:

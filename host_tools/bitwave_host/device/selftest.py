@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from ..build.shrinking import body_of
 from ..errors import DeviceError
+from ..output import progress
 from ..resources import ONBOARD, version
 from .board import Board
 from .link import ATTEMPTS, BoardException
@@ -19,11 +20,11 @@ def import_package(board: Board) -> None:
         raise DeviceError("another module named bitwave is first on the board's path; rename it")
 
 
-def _check_package(board: Board) -> None:
+def _check_package(board: Board, names: Collection[str]) -> None:
     board.restart()
     import_package(board)
     board.run("b=bitwave")
-    for kind in ("Grid", "Maze"):
+    for kind in [kind for kind in _MAPS if kind in names and "Planner" in names]:
         board.run(f"p=0\n{_MAPS[kind]}p=b.Planner(m)")
         if board.eval("p.search(0,2),list(p.path())") != (len(_ROUTE) - 1, _ROUTE):
             raise DeviceError(f"the self-test found a wrong route on a {kind}")
@@ -47,12 +48,13 @@ def _check_flat(board: Board, names: Collection[str]) -> None:
     raise DeviceError(f"the self-test failed: {' '.join((trace or output).split())}")
 
 
-def self_test(board: Board, flat_names: Collection[str]) -> None:
+@progress("testing")
+def self_test(board: Board, names: Collection[str]) -> None:
     """Raise DeviceError unless the board imports this version and finds known routes."""
     try:
         if board.form.kind == "flat":
-            _check_flat(board, flat_names)
+            _check_flat(board, names)
         else:
-            _check_package(board)
+            _check_package(board, names)
     except BoardException as error:
         raise DeviceError(f"the self-test failed: {error}") from None

@@ -57,7 +57,14 @@ def _first_free(timeout: float) -> tuple[str, Link]:
 
 def _form(link: Link, kernel: str | None) -> Form:
     link.request("import sys")
-    mpy, platform = link.request(" getattr(sys.implementation,'_mpy',None),sys.platform")
+    name, mpy, platform = link.request(
+        " sys.implementation.name,getattr(sys.implementation,'_mpy',None),sys.platform"
+    )
+    if name == "circuitpython":
+        raise DeviceError(
+            "this board runs CircuitPython, which takes its files by way of its drive: "
+            "use bitwave build --board circuitpython -o DRIVE/lib"
+        )
     form = Form("flat") if platform == "microbit" else form_for(mpy)
     if kernel == "viper" and form.kernel != "viper":
         raise DeviceError("this board cannot run viper kernels; leave out --kernel")

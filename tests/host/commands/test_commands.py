@@ -269,7 +269,8 @@ def test_every_board_builds_for_its_architecture(tmp_path, name):
         header = (tmp_path / "bitwave" / "astar_detour.mpy").read_bytes()[:3]
         assert (header[:2], header[2] >> 2 & 15) == (b"M\6", ARCHITECTURES[architecture])
     else:
-        assert all(file.suffix == ".py" for file in tmp_path.iterdir())
+        ending = ".mpy" if profiles()[name].form_kind == "bytecode" else ".py"
+        assert {file.suffix for file in tmp_path.rglob("*.*")} == {ending}
 
 
 def test_boards_are_listed_and_an_unknown_one_is_refused(tmp_path):

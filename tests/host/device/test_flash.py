@@ -1,16 +1,20 @@
 """Flashing, by `bitwave flash` and by a job, onto the unix port's folder and onto littlefs."""
 
 import json
+import os
+import re
 import shutil
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 import pytest
 
+from bitwave_host.build import caching
 from bitwave_host.build.caching import remembered
 from bitwave_host.build.forms import Form, build
 from bitwave_host.cli import run
 from bitwave_host.resources import version
 from support import ROOT, command
+from support.listings import mip_urls
 from support.wire import Fault, Wire, type_at_prompt, unix_board
 
 USERS = {
@@ -174,9 +178,40 @@ def test_a_small_file_system_takes_a_job_but_not_the_whole_package():
     with littlefs(64) as port:
         assert command("demo", "--on", port).status == 0
         before = type_at_prompt(port, "os.listdir('bitwave')")
-        assert command("flash", "--on", port).refused(3, "is full", "--from-ram")
+        with Wire(lambda: nullcontext(port)) as wire:
+            refusal = command("flash", "--on", wire.port)
+        assert refusal.refused(3, "is full", "--with Grid --with Planner", "--from-ram")
+        assert b"'wb'" not in wire.sent
         assert type_at_prompt(port, "os.listdir('bitwave')") == before
         assert command("demo", "--on", port).err == ""
+        advice = re.search(r"(--with .*?) would fit", refusal.err)[1]
+        assert command("flash", "--on", port, *advice.split()).status == 0
+
+
+def test_a_file_system_that_cannot_tell_its_room_gets_it_back(monkeypatch):
+    monkeypatch.setattr("bitwave_host.device.flash.in_blocks", lambda *_: 0)
+    with littlefs(64) as port:
+        assert command("demo", "--on", port).status == 0
+        before = type_at_prompt(port, "os.listdir('bitwave/parts')")
+        assert command("flash", "--on", port).refused(3, "is full", "--from-ram")
+        assert type_at_prompt(port, "os.listdir('bitwave/parts')") == before
+        assert command("demo", "--on", port).err == ""
+
+
+def test_chosen_parts_take_the_place_of_the_whole_and_a_job_adds_its_own(on, folder):
+    report = on(folder, "flash", "--with", "Maze", "--with", "a4").json
+    assert report["self_test"] and not report["written"]
+    assert "bitwave/parts/levin_steiner.mpy" in report["removed"]
+    assert on(folder, "demo", "--algorithm=a4").err == ""
+    assert "flashed" in on(folder, "demo", "--algorithm=frontier").err
+    assert USERS.items() <= contents(folder).items()
+
+
+def test_the_source_that_mip_installed_is_replaced_whole(on, tmp_path, complete):
+    fill(tmp_path, USERS | {name: b"old" for name, _ in mip_urls()})
+    assert on(tmp_path, "demo").status == 0
+    assert contents(tmp_path).keys() == contents(complete).keys()
+    assert [path.name for path in tmp_path.glob("bitwave/*/")] == ["parts"]
 
 
 def test_a_full_file_system():
@@ -207,6 +242,22 @@ def test_the_build_cache_survives_damage_and_absence(tmp_path, monkeypatch):
     assert remembered("changed source", lambda: b"fourth") == b"fourth"
     monkeypatch.setenv("XDG_CACHE_HOME", str(entry))
     assert remembered("source", lambda: b"fifth") == b"fifth"
+
+
+def test_the_build_cache_keeps_what_was_used_last_and_touches_no_other_file(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    monkeypatch.setattr(caching, "_MOST_BYTES", 3 * 4096)
+    cache = fill(tmp_path / "bitwave", {"notes.txt": b"!"})
+
+    def kept_after(days, name):
+        caching._prune.cache_clear()
+        for path in cache.iterdir():
+            os.utime(path, (0, path.stat().st_mtime - days * 24 * 3600))
+        remembered(name, name.encode)
+        return "".join(sorted(chr(path.read_bytes()[-1]) for path in cache.iterdir()))
+
+    assert [kept_after(1, name) for name in "abcad"] == ["!a", "!ab", "!abc", "!abc", "!acd"]
+    assert kept_after(31, "e") == "!e"
 
 
 @pytest.mark.parametrize("job", ["flash", "demo"])

@@ -86,7 +86,7 @@ except ValueError as e:print(e)"""
 def test_the_installed_package_serves_a_users_program():
     selection = Selection(("Maze", "Planner"))
     with attach(Target("qemu-microbit")) as board:
-        flash(board, selection.files(board.form))
-        self_test(board, selection.flat_names)
+        flash(board, selection)
+        self_test(board, selection.names)
         output, trace = board.run_bare(PROGRAM, 60)
     assert (output.splitlines(), trace) == (["3 [0, 32, 33, 1]", "not in this build"], "")

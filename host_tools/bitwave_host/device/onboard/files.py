@@ -36,12 +36,35 @@ def listing(path: str) -> list[str]:
         return []
 
 
+def free_room(path: str) -> tuple[int, int]:
+    """The free bytes and the size of a block; no blocks if the board cannot tell."""
+    try:
+        status = os.statvfs(path)
+        return status[1] * status[4], status[1]
+    except (OSError, AttributeError):
+        return 0, 0
+
+
+def file_size(path: str) -> int:
+    try:
+        return os.stat(path)[6]
+    except OSError:
+        return 0
+
+
 def remove(path: str) -> bool:
     try:
         os.remove(path)
         return True
     except OSError:
         return False
+
+
+def remove_if_empty(path: str) -> None:
+    try:
+        os.rmdir(path)
+    except OSError:
+        pass
 
 
 def make_folders(path: str) -> None:
