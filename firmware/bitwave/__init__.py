@@ -15,6 +15,7 @@ __all__ = ("Grid", "Maze", "Graph", "Planner", "NORTH", "EAST", "SOUTH", "WEST")
 _HOMES = """maps.grid Grid
 planner Planner
 maps.maze Maze NORTH EAST SOUTH WEST
+maps.hexagons HexGrid
 maps.graph Graph
 maps.stored load
 fifo.distances Distances

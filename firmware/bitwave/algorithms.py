@@ -65,6 +65,8 @@ def refusal(graph: Map, row: Algorithm) -> str | None:
     """Why the algorithm could be wrong on this map, or None if it is sound."""
     if row.needs & _CELLS and not graph._cells:
         return "needs a grid or a maze"
+    if row.needs & _CELLS and graph._arcs != "maps.lattice_arcs":
+        return "cannot take hexagons, wrap or equal diagonals"
     if row.needs & _SIGN and graph._shortest < 0:
         return "cannot take negative weights"
     if row.needs & _UNIT and (graph._longest != 1 or graph._zeros):

@@ -54,6 +54,8 @@ def equip(job: Job[Map], want: int) -> None:
     job._arc = _load(graph._arcs).arc
     if not graph._cells:
         job._fan = _graph_fan if shape[_START_BITS] < 18 and shape[_VERTEX_BITS] < 16 else _any_fan
+    elif graph._arcs != "maps.lattice_arcs":
+        job._fan = _any_fan
     elif shape[_CELL_BITS] < 2 and not shape[_DIAGONAL]:
         job._fan = _lattice_fan
     else:
@@ -213,7 +215,7 @@ def _terrain_fan(b: ptr32, data: ptr8, shape: ptr32, arc: object) -> int:
 
 @micropython.viper
 def _any_fan(batch: object, data: object, shape: object, arc: object) -> int:
-    """Very large graphs, and the edge numbers of terrain and diagonals, an arc at a time."""
+    """Very large graphs, tilings, and the edge numbers of terrain and diagonals: arc by arc."""
     b = ptr32(batch)
     way = b[_WANT] & 3
     end = _ARCS

@@ -2,6 +2,7 @@
 
 from micropython import const
 
+from .. import _load
 from ..core.checks import whole
 
 TYPE_CHECKING = False
@@ -22,7 +23,9 @@ def equip(grid: Grid, corners: str, ratio: tuple[int, int]) -> None:
         raise ValueError("ratio must be two integers, the straight and the diagonal step")
     whole("a diagonal grid's side", max(grid.width, grid.height), 1, 0xFFFF)
     shape = grid._shape
-    shape[_STRAIGHT] = whole("straight step", ratio[0], 2, 0x1FFF)
-    shape[_DIAGONAL] = whole("diagonal step", ratio[1], ratio[0] + 1, 2 * ratio[0] - 1)
+    shape[_STRAIGHT] = whole("straight step", ratio[0], 1, 0x1FFF)
+    shape[_DIAGONAL] = whole("diagonal step", ratio[1], ratio[0], 2 * ratio[0] - 1)
     shape[_FREE_SIDES] = _CORNERS.index(corners)
     grid._edges += 2 * (grid.width - 1) * (grid.height - 1)
+    if ratio[0] == ratio[1]:  # where every step costs 1, a plain grid is taken to have four
+        _load("maps.tiling").retile(grid, 0, 0)

@@ -32,6 +32,8 @@ class Grid(Lattice):
     Raises ValueError for an argument out of range, and TypeError on changing a read-only grid.
     """
 
+    wrap = ""
+
     def __init__(
         self,
         width: int,
@@ -41,10 +43,13 @@ class Grid(Lattice):
         ratio: tuple[int, int] = (408, 577),
         max_cost: int = 1,
         data: Buffer | None = None,
+        wrap: str = "",
     ) -> None:
         Lattice.__init__(self, width, height, bit_length(whole("max_cost", max_cost, 1, 0xFFFF)))
         if diagonal:
             _load("maps.diagonals").equip(self, corners, ratio)
+        if wrap != "":
+            _load("maps.wrap").equip(self, wrap)
         shape = self._shape
         self.straight = shape[_STRAIGHT]
         self.max_cost = max_cost

@@ -61,7 +61,7 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
         facts.results["a_map"] = None
         facts.omitted = {"cells", "route", "fill", "clear"}
         facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}
-        facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None}
+        facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None, "wrap": ""}
         facts.parameters["Planner"]["bound"] = None
         if facts.attributes["front_kind"] in ("none", "scan", "phi"):
             facts.parameters["Planner"]["front"] = None
