@@ -21,7 +21,7 @@ from ._steering import steering_options
 
 
 def _tell(outcome: Outcome) -> None:
-    map_, found, facts = outcome.problem.map, outcome.answer, outcome.facts()
+    map_, found, facts = outcome.problem.map, outcome.answer, outcome.facts(int)
     path = found.route.path
     show_route(map_, outcome.start, outcome.goals, path)
     check = f"verified against {reference_name(map_)}" if facts["verified"] else "not verified"

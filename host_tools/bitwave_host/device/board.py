@@ -60,6 +60,10 @@ class Supply:
         """Fill a buffer by a quicker way than the link, if there is one."""
         return False
 
+    def collect(self, board: "Board", filler: str, most: int) -> list[int] | None:
+        """What a function like `Planner.route` writes, by a quicker way than the link, if any."""
+        return None
+
     def release(self, board: "Board") -> None:
         """Undo what `provide` did, before a restart or at the end."""
 

@@ -1,5 +1,6 @@
 """The ways in which a job's modules reach a board."""
 
+from array import array
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from .link import BoardException
 from .repl import Files
 from .selftest import import_package
 
-_BULKY = 16 * 1024  # bytes
+_BULKY = 16 * 1024  # bytes of a map, or vertices of a route
 
 
 class Scratch(Supply):
@@ -37,6 +38,16 @@ class Scratch(Supply):
         (file := self._folder / "map").write_bytes(data)
         board.run(f"_f=open({file.name!r},'rb');_n=_f.readinto({buffer});_f.close()")
         return board.eval("_n") == len(data)
+
+    def collect(self, board: Board, filler: str, most: int) -> list[int] | None:
+        if most < _BULKY or 8 * most > board.free():
+            return None
+        file = self._folder / "route"
+        board.run(
+            f"_f=__import__('array').array('i',range({most}));_n={filler}(_f)", 60 + most / 100
+        )
+        board.run(f"_r=open({file.name!r},'wb');_r.write(_f);_r.close();_f=_r=0")
+        return array("i", file.read_bytes())[: board.eval("_n")].tolist()
 
 
 class Flashed(Supply):

@@ -13,7 +13,7 @@ from ..device.link import BoardException
 from ..device.programs import run_program
 from ..device.supplies import Linked
 from ..errors import DeviceError, Disagreement, FrontOverflow, InputError, NoRoom, TooCostly
-from ..maps import MAX_COST, GraphMap, Map
+from ..maps import MAX_COST, GraphMap, GridMap, Lattice, Map
 from ..maps.packing import Packed, pack
 from ..output import progress
 from ..reference import routes as reference
@@ -223,7 +223,7 @@ class RemotePlanner:
                 if self._flat:
                     return self._route_by_program(start, goals)
                 cost, microseconds = self.search(start, goals, seconds)
-                return Route(cost, [] if cost is None else fetch_path(self.board), microseconds)
+                return Route(cost, [] if cost is None else self._path(cost), microseconds)
             except FrontOverflow:
                 if self.job.wish.front:
                     raise
@@ -235,6 +235,16 @@ class RemotePlanner:
                 if error.kind != "RuntimeError":
                     raise
                 raise Disagreement(f"the device lost its route: {error.text}") from None
+
+    def _path(self, cost: int) -> list[int]:
+        map_, board = self.job.map, self.board
+        if isinstance(map_, Lattice):
+            straight = map_.ratio[0] if isinstance(map_, GridMap) and map_.diagonal else 1
+            with progress("fetching the route"), suppress(NoRoom):
+                most = min(cost // straight + 1, map_.vertices)
+                if path := board.supply.collect(board, "p.route", most):
+                    return path
+        return fetch_path(board)
 
     def _route_by_program(self, start: int, goals: Sequence[int]) -> Route:
         job = self.job

@@ -24,6 +24,7 @@ MAGIC = b"BWAV"
 FORMATS = (1, 2)
 _HEADER = struct.Struct(">4sBB2x10iH")  # and its own CRC after it
 _START = _HEADER.size + 2
+_MANY = 100_000  # cells, for which importing NumPy pays
 _KINDS = ("Grid", "Maze", "Graph", "HexGrid")
 
 
@@ -80,7 +81,13 @@ def _cells(data: bytes, width: int, rows: int, bits: int) -> list[int]:
     pitch = (width * bits + 7) // 8
     if not (0 < width * rows <= 2 * MAX_VERTICES and len(data) == pitch * rows):
         raise ValueError("its size does not match its data")
-    return [cell for row in range(rows) for cell in _fields(data, 8 * pitch * row, bits, width)]
+    if width * rows < _MANY:
+        return [cell for row in range(rows) for cell in _fields(data, 8 * pitch * row, bits, width)]
+    import numpy as np
+
+    lines = np.frombuffer(data, np.uint8).reshape(rows, pitch)
+    digits = np.unpackbits(lines, axis=1, count=width * bits, bitorder="little").reshape(-1, bits)
+    return sum(digits[:, bit].astype(np.int32) << bit for bit in range(bits)).tolist()  # type: ignore[union-attr]
 
 
 def _graph(arguments: list[int], data: bytes, notes: dict[str, Any]) -> GraphMap:

@@ -53,9 +53,9 @@ def _scaled_rows(grid: GridMap, marks: dict[int, str], columns: int, lines: int)
             walls = sum(grid.costs[at + left : at + right].count(0) for at in band)
             row.append(".::::::####"[10 * walls // (len(band) * (right - left))])
         rows.append(row)
-    for vertex, mark in sorted(marks.items(), key=lambda item: (item[1].isalpha(), item[1] == "*")):
-        x, y = grid.xy(vertex)
-        rows[y // tall][x // wide] = mark
+    for kind in sorted(set(marks.values()), key=lambda mark: (mark.isalpha(), mark == "*")):
+        for vertex in (vertex for vertex, mark in marks.items() if mark == kind):
+            rows[vertex // grid.width // tall][vertex % grid.width // wide] = kind
     return ["".join(row) for row in rows]
 
 
@@ -104,7 +104,9 @@ def show(map_: Map, marks: dict[int, str]) -> None:
         return
     part, moved = cropped(map_, marks)
     assert isinstance(part, GridMap | MazeMap)
-    drawn = "\n".join(_rows(part, {moved(vertex) or 0: mark for vertex, mark in marks.items()}))
+    if part is not map_:
+        marks = {moved(vertex) or 0: mark for vertex, mark in marks.items()}
+    drawn = "\n".join(_rows(part, marks))
     if not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
         drawn = re.sub(
             r"\*+|[SGT]", lambda run: click.style(run[0], _COLOURS[run[0][0]], bold=True), drawn

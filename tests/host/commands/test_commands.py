@@ -193,6 +193,13 @@ def test_a_large_map_is_verified_whatever_its_worst_case_could_cost(tmp_path):
     assert command(*query, "--to=149,0", "--json").json["cost"] == 148 + 9999
 
 
+def test_a_large_map_and_its_long_route_bypass_the_link(tmp_path):
+    rows = ["." * 400, "#" * 399 + ".", "." * 400, "." + "#" * 399] * 100
+    (tmp_path / "winding").write_text("\n".join(rows))
+    answer = command("solve", tmp_path / "winding", "--from=0,0", "--to=0,399", "--json").json
+    assert (answer["cost"], len(answer["path"]), answer["verified"]) == (80_199, 80_200, True)
+
+
 @pytest.mark.parametrize("name", bitwave.list_commands(None))
 def test_each_command_s_help_ends_with_examples_that_it_accepts(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -64,6 +64,11 @@ def test_open_ends_may_be_blocked_and_cost_one():
     assert grid == grid_of("#3#.#")
 
 
+def test_a_large_packed_map_is_read_back():
+    problem = Problem(GridMap(333, 333, [0, 1, 300] * 111 * 333))
+    assert from_bytes(to_bytes(problem)) == problem
+
+
 @pytest.mark.parametrize(
     ("options", "version"),
     [
