@@ -19,6 +19,7 @@ class Bench:
     paths: list[Path]  # the user's map files, which a suite may ignore
     only: tuple[str, ...] = ()
     baselines: dict[tuple[str, str], Any] = field(default_factory=dict)  # as timed so far
+    left_out: list[tuple[str, str]] = field(default_factory=list)  # each row, and why
 
     def wants(self, job: str) -> bool:
         return not self.only or any(text in job for text in self.only)

@@ -5,11 +5,10 @@ The baselines are in `onboard/plain_analyses.py`. Neither side's bytes include t
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
+from functools import partial
 from random import Random
 
 from ..device.board import Board
-from ..device.targets import Target, connect
 from ..errors import Disagreement
 from ..jobs.analyses.distances import distances_search
 from ..jobs.analyses.limited import Wanted, limited_search
@@ -18,7 +17,8 @@ from ..jobs.analyses.remote import RemoteSearch, Search
 from ..jobs.analyses.trees import tree_search
 from ..maps import Edge, GraphMap, GridMap, Map
 from ..reference.analyses import entering
-from . import Row
+from . import Bench, Row
+from .racing import Heat, Track, run_heats
 
 _ROUNDS = 7
 
@@ -58,24 +58,33 @@ def _terrain(side: int) -> GridMap:
     return GridMap(side, side, [random.randint(1, 3) for _ in range(side * side)], diagonal=True)
 
 
-def _jobs() -> Iterator[_Job]:
-    graphs = {"48x48 roads": _roads(48), "48x48 hills": _roads(48, hills=100)}
+def _jobs(shrink: int) -> Iterator[_Job]:
+    """With sides that are `shrink` times shorter than a desktop's."""
+
+    def named(kind: str, side: int) -> str:
+        return f"{side}x{side} {kind}"
+
+    side, wide, edges = 48 // shrink, 64 // shrink, 40 // shrink
+    graphs = {named("roads", side): _roads(side), named("hills", side): _roads(side, hills=100)}
     for name, graph in graphs.items():
         yield _Job(f"distances, {name}", distances_search(graph), 0, "distances", (0,))
     for name, graph in graphs.items():
-        search, middle = limited_search(graph, Wanted(40)), 48 * 24 + 24
-        yield _Job(f"40 edges, {name}", search, middle, "limited", (middle, 40))
-    field = _field(64)
-    maps: dict[str, Map] = {"48x48 streets": _roads(48, 0.2, 1), "64x64 grid": field}
+        search, middle = limited_search(graph, Wanted(edges)), (side + 1) * (side // 2)
+        yield _Job(f"{edges} edges, {name}", search, middle, "limited", (middle, edges))
+    field = _field(wide)
+    maps: dict[str, Map] = {
+        named("streets", side): _roads(side, 0.2, 1),
+        named("grid", wide): field,
+    }
     for name, map_ in maps.items():
         yield _Job(f"projection, {name}", projection_search(map_), 0, "projection", (0,))
     nets: list[tuple[str, Map, int]] = [
-        ("12x12 roads", _roads(12, longest=10), 9),
-        ("24x24 roads", _roads(24, longest=10), 5),
-        ("64x64 grid", field, 3),
-        ("32x32 diagonal terrain", _terrain(32), 4),
+        (named("roads", 24 // shrink), _roads(24 // shrink, longest=10), 5),
+        (named("grid", wide), field, 3),
+        (named("diagonal terrain", wide // 2), _terrain(wide // 2), 4),
     ]
-    for name, map_, count in nets:
+    many = [(named("roads", 12), _roads(12, longest=10), 9)] if shrink == 1 else []
+    for name, map_, count in [*many, *nets]:
         pins = Random(count).sample([*filter(map_.free, range(map_.vertices))], count)
         yield _Job(f"tree of {count}, {name}", tree_search(map_, count), pins, "tree", (pins,))
 
@@ -90,26 +99,29 @@ def _send_lists(board: Board, search: Search) -> None:
         board.run(f"a+={lists[first : first + 32]}")
 
 
-def _measure(remote: RemoteSearch, job: _Job, kind: str) -> Row:
-    board, baseline, arguments = remote.board, f"{kind}_{job.baseline}", f"(a,)+{job.arguments}"
+def _measure(job: _Job, kind: str, track: Track) -> Row:
+    board, baseline, arguments = track.board, f"{kind}_{job.baseline}", f"(a,)+{job.arguments}"
+    track.expect(300 * job.search.map.vertices)
+    board.define("best_time")
+    board.define("plain_analyses")
+    board.run("a=0")
+    remote = RemoteSearch(board, job.search)
+    _send_lists(board, job.search)
     # Rounds alternate, so that a busy spell of the machine falls on both sides.
-    calls = (
-        f"best_time(p.search,3,1,({job.argument},)),best_time({baseline},1,1,{arguments}+(int,))"
-    )
-    ours, theirs = map(min, zip(*(board.eval(calls, 600) for _ in range(_ROUNDS)), strict=True))
+    rounds, tries = (_ROUNDS, 3) if track.noisy else (1, 1)
+    calls = f"best_time(p.search,{tries},1,({job.argument},))"
+    calls += f",best_time({baseline},1,1,{arguments}+(int,))"
+    ours, theirs = map(min, zip(*(board.eval(calls, 600) for _ in range(rounds)), strict=True))
     same, held = board.eval(f"weighed(p,{baseline},{arguments})", 600)
     if not same:
         raise Disagreement(f"{job.name}: bitwave and the {kind} baseline differ")
     return Row(job.name, kind, ours, theirs, remote.working_bytes, held)
 
 
-def run(target: Target, paths: list[Path]) -> Iterator[Row]:
-    with connect(target, 8 << 20) as board:
-        board.define("best_time")
-        board.define("plain_analyses")
-        for job in _jobs():
-            board.run("a=0")
-            remote = RemoteSearch(board, job.search)
-            _send_lists(board, job.search)
-            for kind in ("plain", "tuned"):
-                yield _measure(remote, job, kind)
+def _heats(track: Track) -> Iterator[Heat]:
+    for job in _jobs(1 if track.roomy else 4):
+        yield from ((job.name, partial(_measure, job, kind)) for kind in ("plain", "tuned"))
+
+
+def run(bench: Bench) -> Iterator[Row]:
+    return run_heats(bench, _heats, 8 << 20)

@@ -22,7 +22,7 @@ _TRIES = 50
 class Course:
     name: str
     grid: GridMap
-    queries: tuple[tuple[int, int], ...]
+    queries: list[tuple[int, int]]
 
 
 def _game(side: int, random: Random) -> GridMap:
@@ -96,7 +96,7 @@ def _course(name: str, draw: Callable[[Random], GridMap]) -> Iterator[Course]:
             steps = sum(abs(a - b) for a, b in zip(grid.xy(start), grid.xy(goal), strict=True))
             far += [(start, goal)] * (2 * steps >= max(grid.width, grid.height))
         if far:
-            yield Course(name, grid, tuple(far[:_QUERIES]))
+            yield Course(name, grid, far[:_QUERIES])
             return
 
 

@@ -2,18 +2,24 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ..device.board import Board
-from ..device.link import DESKTOPS, excerpt
+from ..device.link import DESKTOPS, BoardException, excerpt
 from ..device.targets import connect
 from ..errors import Disagreement, NoRoom
-from ..output import notice, progress
+from ..output import progress
 from . import Bench, Row
 
 _ROUNDS = 9  # on a desktop, where other programs disturb the timing
 _LEAST_MICROSECONDS = 400  # there, a quicker job is repeated
 _PATIENCE = 600  # seconds
+_CODE_ROOM = 12 << 10
+
+
+class Unfit(Exception):
+    """This board cannot run a row."""
 
 
 @dataclass(frozen=True)
@@ -30,17 +36,37 @@ class Track:
 
     def __init__(self, bench: Bench, board: Board) -> None:
         self.board = board
-        self.noisy = board.eval("__import__('sys').platform") in DESKTOPS
+        board.run("import sys")
+        platform, largest = board.eval("sys.platform,getattr(sys,'maxsize',0)")
+        self.heap = board.free()
+        self.noisy = platform in DESKTOPS
+        self.roomy = largest >> 32 > 0 and self.heap > 4 << 20  # as no board is
         self.emitter = "native" if board.kernel == "viper" else "bytecode"
         self._known = bench.baselines
         self._sent: set[str] = set()
+
+    def expect(self, size: int) -> None:
+        """Give up a row at once if its buffers cannot fit."""
+        if size + _CODE_ROOM > self.heap:
+            raise Unfit(f"not enough memory on {self.board.target}")
 
     def restart(self) -> None:
         self.board.restart()
         self._sent.clear()
 
     def source(self, script: str, *functions: str) -> str:
-        return excerpt(script, functions, self.board.kernel == "viper")
+        source = excerpt(script, functions, self.board.kernel == "viper")
+        if "heapq" in source and not self._has_heapq:
+            raise Unfit(f"the baseline needs heapq, which {self.board.target} lacks")
+        return source
+
+    @cached_property
+    def _has_heapq(self) -> bool:
+        try:
+            self.board.run("import heapq")
+        except BoardException:
+            return False
+        return True
 
     def define(self, *functions: str) -> None:
         """Send these functions of `whole_jobs`, unless the board has them."""
@@ -87,19 +113,20 @@ class Track:
 Heat = tuple[str, Callable[[Track], Row]]  # a row's name, and what measures it
 
 
-def run_heats(bench: Bench, heats: Iterable[Heat]) -> Iterator[Row]:
-    """The rows that are wanted and fit the board."""
-    if not (wanted := [heat for heat in heats if bench.wants(heat[0])]):
-        return
-    with progress("timing", len(wanted)) as advance, connect(bench.target) as board:
+def run_heats(
+    bench: Bench, plan: Callable[[Track], Iterable[Heat]], need: int = 0
+) -> Iterator[Row]:
+    """The rows that are wanted and that the board can run. `need` sizes the unix port's heap."""
+    with connect(bench.target, need) as board:
         track = Track(bench, board)
-        for name, measure in wanted:
-            try:
-                with progress(name):
-                    row = measure(track)
-            except NoRoom as error:
-                notice(f"left out {name}: {error}")
-                track.restart()
-            else:
-                yield row
-            advance()
+        heats = [(name, measure) for name, measure in plan(track) if bench.wants(name)]
+        with progress("timing", len(heats)) as advance:
+            for name, measure in heats:
+                try:
+                    with progress(name):
+                        yield measure(track)
+                except (NoRoom, Unfit) as error:
+                    bench.left_out.append((name, str(error)))
+                    if isinstance(error, NoRoom):
+                        track.restart()
+                advance()

@@ -1,13 +1,13 @@
-"""The same jobs on maps of ten and a hundred times the cells."""
+"""The same jobs on maps of more and more cells."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from random import Random
 
-from ..device.targets import Target, connect
 from ..maps import GridMap
-from . import Row
-from .grids import race, set_up
+from . import Bench, Row
+from .courses import Course
+from .grids import board_side, run_courses
+from .racing import Track
 
 _SIDES = (100, 316, 1000)
 _WALLS = 0.2
@@ -19,17 +19,21 @@ def _grid(side: int) -> GridMap:
     return GridMap(side, side, bytes(row.random() >= _WALLS for row in rows for _ in range(side)))
 
 
-def run(target: Target, paths: list[Path]) -> Iterator[Row]:
-    for side in _SIDES:
+def _on_the_diagonal(grid: GridMap, first: int, count: int) -> list[int]:
+    cells = (grid.vertex(at, at) for at in range(first, first + count))
+    return [cell for cell in cells if len(list(grid.arcs(cell))) >= 3][:5]
+
+
+def _courses(track: Track) -> Iterator[Course]:
+    sides = _SIDES if track.roomy else (20, board_side(track))
+    reach = sides[0] // 5
+    for side in sides:
         grid = _grid(side)
+        starts = _on_the_diagonal(grid, reach, reach)
+        for job, first in ((f"{2 * reach} cells", 2 * reach), ("across", side - reach)):
+            queries = list(zip(starts, _on_the_diagonal(grid, first, reach), strict=False))
+            yield Course(f"{side}x{side}, {job}", grid, queries)
 
-        def diagonal_cells(first: int, grid: GridMap = grid) -> list[int]:
-            cells = (grid.vertex(at, at) for at in range(first, first + 20))
-            return [cell for cell in cells if len(list(grid.arcs(cell))) >= 3][:5]
 
-        near, close, far = diagonal_cells(20), diagonal_cells(40), diagonal_cells(side - 20)
-        with connect(target, 16 * grid.vertices) as board:
-            set_up(board)
-            for job, goals in (("40 cells", close), ("across", far)):
-                queries = list(zip(near, goals, strict=False))
-                yield race(board, (f"{side}x{side}, {job}", grid, queries))
+def run(bench: Bench) -> Iterator[Row]:
+    return run_courses(bench, _courses, _SIDES[-1] ** 2)

@@ -16,13 +16,15 @@ SUITES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "graph_build": whole.mesh_building,
     "block": whole.blocking,
     "import": whole.first_search,
-    "four": lambda bench: grids.run(bench.target, bench.paths),
-    "four_routes": lambda bench: grids.run(bench.target, bench.paths, routes=True),
-    "eight": lambda bench: grids.run(bench.target, bench.paths, diagonal=True),
-    "bytecode": lambda bench: grids.run(replace(bench.target, kernel="bytecode"), bench.paths),
-    "terrain": lambda bench: terrain.run(bench.target, bench.paths),
-    "scaling": lambda bench: scaling.run(bench.target, bench.paths),
+    "four": grids.run,
+    "four_routes": partial(grids.run, routes=True),
+    "eight": partial(grids.run, diagonal=True),
+    "bytecode": lambda bench: grids.run(
+        replace(bench, target=replace(bench.target, kernel="bytecode"))
+    ),
+    "terrain": terrain.run,
+    "scaling": scaling.run,
     "flood": lambda bench: flood.run(bench.target, bench.paths),
     "flood_compact": lambda bench: flood.run(bench.target, bench.paths, compact=True),
-    "analyses": lambda bench: analyses.run(bench.target, bench.paths),
+    "analyses": analyses.run,
 }

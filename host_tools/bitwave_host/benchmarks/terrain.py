@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 from random import Random
 
-from ..device.targets import Target
 from ..maps import GridMap
-from . import Row
-from .grids import Course, random_queries, run_courses
+from . import Bench, Row
+from .courses import Course
+from .grids import board_side, random_queries, run_courses
+from .racing import Track
 
 _SIDES = (64, 256)
 _GROUND = (0, 1, 1, 1, 1, 2, 2, 3, 5, 9)
@@ -21,16 +21,16 @@ def _patches(random: Random, side: int, patch: int) -> GridMap:
     return GridMap(side, side, costs)
 
 
-def _courses() -> Iterator[Course]:
+def _courses(track: Track) -> Iterator[Course]:
     random = Random(0)
-    for side in _SIDES:
+    for side in _SIDES if track.roomy else [board_side(track)]:
         for name, patch in (("noise", 1), ("patches", 8)):
             grid = _patches(random, side, patch)
             queries = random_queries(random, grid)
             for neighbours in (4, 8):
                 shaped = replace(grid, diagonal=neighbours == 8)
-                yield f"{side}x{side}, {name}, {neighbours} ways", shaped, queries
+                yield Course(f"{side}x{side}, {name}, {neighbours} ways", shaped, queries)
 
 
-def run(target: Target, paths: list[Path]) -> Iterator[Row]:
-    return run_courses(target, _courses())
+def run(bench: Bench) -> Iterator[Row]:
+    return run_courses(bench, _courses, _SIDES[-1] ** 2)

@@ -6,11 +6,10 @@ from random import Random
 
 from ..build.cpython import needs
 from ..device.supplies import FromRam, Linked
-from ..errors import NoRoom
 from ..maps.packing import pack
 from . import Bench, Row
 from .courses import Course, courses
-from .racing import Side, Track, run_heats
+from .racing import Side, Track, Unfit, run_heats
 
 _MESH = 16
 _MESH_QUERIES = ((0, 255), (15, 240), (8, 247), (113, 126))
@@ -22,14 +21,15 @@ def _route(algorithm: str, reading: str, course: Course, track: Track) -> Row:
     board, grid = track.board, course.grid
     baseline, arrays = ("a_star", 2) if algorithm == "auto" else ("breadth_first", 3)
     width, cells = grid.width + 2, (grid.width + 2) * (grid.height + 2)
-    track.define("halfwords", "with_border", "on_walls", "grid_judge", reading)
+    track.expect((2 * arrays + 2) * cells)
+    track.define("halfwords", "bordered", "on_walls", "grid_judge", reading)
     track.define_baselines(baseline, "backtrace")
     board.run(f"p=w=b=j=ours={baseline}=0")
     board.put_map(pack(grid))
     board.provide(planner := f"Planner(m,{algorithm!r})")
     buffers = f"halfwords({cells})," * arrays + "0," * (3 - arrays)
     board.run_sparing(
-        f"""w=with_border(m.data,{grid.width},{grid.height})
+        f"""w=bordered(m.data,{grid.width},{grid.height},1)
 {baseline}=on_walls(y[{baseline!r}],w,{width},{buffers})
 b=halfwords({2 * cells // 3 if reading == "into_array" else 0})
 j=grid_judge(w,{grid.width},b)""",
@@ -49,7 +49,8 @@ j=grid_judge(w,{grid.width},b)""",
 def routes(bench: Bench, algorithm: str = "auto", reading: str = "into_list") -> Iterator[Row]:
     """The default planner against `a_star`, or a named one against `breadth_first`."""
     found = courses(bench.paths, bench.wants)
-    return run_heats(bench, ((c.name, partial(_route, algorithm, reading, c)) for c in found))
+    heats = [(course.name, partial(_route, algorithm, reading, course)) for course in found]
+    return run_heats(bench, lambda _: heats)
 
 
 def _send_mesh(track: Track) -> tuple[int, int]:
@@ -57,6 +58,7 @@ def _send_mesh(track: Track) -> tuple[int, int]:
     board, random, vertices = track.board, Random(_MESH), _MESH * _MESH
     pairs = [(v, v + 1) for v in range(vertices) if (v + 1) % _MESH]
     pairs += [(v, v + _MESH) for v in range(vertices - _MESH)]
+    track.expect(160 * vertices)
     track.define_baselines("adjacency", "dijkstra")
     board.provide("Planner(Graph(3,[(0,1,1),(1,2,9)]))")
     board.put_list("e", (n for pair in pairs for n in (*pair, random.randint(1, 9))))
@@ -89,9 +91,10 @@ def _mesh_building(name: str, track: Track) -> Row:
 
 def _blocking(name: str, track: Track) -> Row:
     board, (width, height, wide, high) = track.board, _BLOCKED
-    track.define("with_border", "blocker", "blocking", "bordering", "as_it_is")
+    track.expect(3 * width * height)
+    track.define("bordered", "blocker", "blocking", "bordering", "as_it_is")
     board.provide(grid := f"Grid({width},{height})")
-    board.run(f"m={grid};w=with_border(m.data,{width},{height})")
+    board.run(f"m={grid};w=bordered(m.data,{width},{height},1)")
     ours = Side("blocking(m.block,m.data)", f"bordering({width},{height})", [(wide, high)])
     theirs = Side(f"blocking(blocker(w,{width},{height}),w)", "as_it_is", [(wide, high)])
     mine, other = (spent / (wide * high) for spent in track.race(name, ours, theirs))
@@ -101,7 +104,7 @@ def _blocking(name: str, track: Track) -> Row:
 def _first_search(name: str, track: Track) -> Row:
     board, size = track.board, [(_FIRST_SIDE, 0)]
     if isinstance(board.supply, FromRam | Linked):
-        raise NoRoom("it times an import from the board's own files")
+        raise Unfit("it times an import from the board's own files")
     board.supply.stock(board, needs(f"Planner(Grid({_FIRST_SIDE},{_FIRST_SIDE}))"))
 
     def afresh() -> None:
@@ -120,7 +123,7 @@ def _first_search(name: str, track: Track) -> Row:
 
 
 def _single(name: str, measure: Callable[[str, Track], Row]) -> Callable[[Bench], Iterator[Row]]:
-    return lambda bench: run_heats(bench, [(name, partial(measure, name))])
+    return lambda bench: run_heats(bench, lambda _: [(name, partial(measure, name))])
 
 
 mesh_route = _single(f"{_MESH}x{_MESH} mesh", _mesh_route)

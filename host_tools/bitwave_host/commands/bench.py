@@ -9,8 +9,8 @@ import click
 from ..benchmarks import Bench, Row
 from ..benchmarks.suites import SUITES
 from ..device.targets import Target
-from ..errors import InputError
-from ..output import print_json, print_table, progress
+from ..errors import DeviceError, InputError
+from ..output import notice, print_json, print_table, progress
 from . import _options as options
 
 
@@ -31,9 +31,31 @@ def _show(suite: str, rows: list[Row]) -> None:
     print(f"geometric mean: {geometric_mean(row.speedup for row in rows):,.2f}x\n")
 
 
-@click.command("bench")
+def _tell_what_was_left_out(suite: str, left_out: list[tuple[str, str]]) -> None:
+    for reason in dict.fromkeys(reason for _, reason in left_out):
+        rows = dict.fromkeys(row for row, why in left_out if why == reason)
+        notice(f"{suite} leaves out {'; '.join(rows)}: {reason}")
+    left_out.clear()
+
+
+_EXAMPLES = """\b
+Examples:
+  bitwave bench --suite route --suite cells
+  bitwave bench --suite a4 --only 32x32 --on emulated-pico
+  bitwave bench --suite route --on auto FOLDER_OF_MOVING_AI_MAPS
+"""
+
+
+@click.command("bench", epilog=_EXAMPLES)
 @click.argument("paths", nargs=-1, type=click.Path(exists=True, path_type=Path))
-@click.option("--suite", "suites", type=click.Choice(SUITES), multiple=True, help="[all]")
+@click.option(
+    "--suite",
+    "suites",
+    type=click.Choice(SUITES),
+    multiple=True,
+    metavar="NAME",
+    help=f"{', '.join(SUITES)} [all].",
+)
 @click.option(
     "--only", metavar="TEXT", multiple=True, help="Just the rows with this in their name, as 32x32."
 )
@@ -48,14 +70,18 @@ def command(
 ) -> int:
     """Time bitwave beside hand-written searches, in one interpreter.
 
-    PATHS are scenario files, mazes, or folders of them. Without any, seeded maps are used.
+    PATHS are Moving AI maps and scenarios, mazes, or folders of them.
+    Without any, seeded maps are used.
     """
     if target.on == "cpython":
         raise InputError("the benchmark compares code on MicroPython; leave out --on cpython")
     bench, results = Bench(target, list(paths), only), {}
+    unfit = False
     for suite in suites or SUITES:
         with progress(suite):
             rows = [row for row in SUITES[suite](bench) if bench.wants(row.job)]
+        unfit = unfit or bool(bench.left_out)
+        _tell_what_was_left_out(suite, bench.left_out)
         if rows:
             results[suite] = {
                 "speedup": geometric_mean(row.speedup for row in rows),
@@ -63,6 +89,10 @@ def command(
             }
             if not as_json:
                 _show(suite, rows)
+    if not results and unfit:
+        raise DeviceError(f"{target.on} can run none of these rows")
+    if not results and only:
+        raise InputError(f"no row has {' or '.join(only)} in its name; leave out --only")
     if as_json:
         print_json({"target": target.on, "suites": results})
     return 0

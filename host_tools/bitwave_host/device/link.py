@@ -46,13 +46,14 @@ def checksum(data: bytes, total: int = 0) -> int:
 
 @cache
 def excerpt(name: str, functions: tuple[str, ...] = (), viper: bool = False) -> str:
-    """An `onboard` script, or some functions of it with their imports, as small as can be."""
+    """An `onboard` script, or some functions of it with what they need, as small as can be."""
     tree = lean_tree((ONBOARD / f"{name}.py").read_text("utf-8"), viper)
     if functions:
         kept = [each for each in tree.body if getattr(each, "name", "") in functions]
         used = {getattr(node, "id", "") for each in kept for node in ast.walk(each)}
         imports = [each for each in tree.body if isinstance(each, ast.Import | ast.ImportFrom)]
-        tree.body = [*(each for each in imports if each.names[0].name in used), *kept]
+        constants = [each for each in tree.body if isinstance(each, ast.Assign)]
+        tree.body = [*(each for each in imports if each.names[0].name in used), *constants, *kept]
     for statement in tree.body:
         if isinstance(statement, ast.FunctionDef):
             shorten_locals(statement)

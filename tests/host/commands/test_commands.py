@@ -1,21 +1,17 @@
-"""solve, verify, memory, build, boards and bench, from the command line."""
+"""solve, verify, memory, build and boards, from the command line."""
 
-import json
 import math
 import os
 import re
 import subprocess
-from itertools import cycle, product
 
 import pytest
 from PIL import Image
 
-from bitwave_host.benchmarks.grids import race, set_up
 from bitwave_host.cli import bitwave
 from bitwave_host.device.processes import find_micropython
 from bitwave_host.device.profiles import profiles
 from bitwave_host.jobs.planning import RemotePlanner, Route
-from bitwave_host.maps import GridMap
 from bitwave_host.resources import SAMPLES
 from support import FAMILY, ROOT, cli, command, require
 
@@ -307,28 +303,3 @@ def test_the_examples_run_from_a_folder_on_the_path(tmp_path, form):
         environment = {**os.environ, "MICROPYPATH": str(folder)}
         output = subprocess.check_output(line, env=environment, cwd=folder, text=True)
         assert output.startswith(first_line)
-
-
-def test_the_benchmark_compares_like_with_like(micropython, monkeypatch):
-    """Not a test of speed: the race raises if the two sides' costs differ."""
-    if micropython.target != "unix":
-        pytest.skip("the baseline needs 64-bit words")
-    monkeypatch.setattr("bitwave_host.benchmarks.grids._SECONDS", 0)
-    set_up(micropython)
-    for diagonal, ground in product((False, True), ("1", "135")):
-        cells = zip(GRID.replace("\n", ""), cycle(ground))
-        costs = [0 if cell == "#" else int(cost) for cell, cost in cells]
-        row = race(micropython, ("grid", GridMap(8, 3, costs, diagonal), [(0, 23), (16, 7)]))
-        assert row.baseline_bytes >= 4 * 10 * 5
-        assert row.microseconds > 0 and row.baseline_microseconds > 0
-
-
-def test_bench_reports_ratios(tmp_path):
-    (tmp_path / "a.map").write_text("type octile\nheight 2\nwidth 4\nmap\n.@..\n....\n")
-    (tmp_path / "a.scen").write_text("version 1\n0 a.map 4 2 0 0 3 0 4.41\n")
-    suite = json.loads(command("bench", tmp_path, "--suite", "four", "--json").out)["suites"][
-        "four"
-    ]
-    (row,) = suite["rows"]
-    assert (row["job"], row["baseline"]) == ("a", "A*, native")
-    assert suite["speedup"] == pytest.approx(row["baseline_microseconds"] / row["microseconds"])

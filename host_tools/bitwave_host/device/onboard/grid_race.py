@@ -13,15 +13,6 @@ if TYPE_CHECKING:
     from agent_names import gc, time
 
 
-def bordered(grid: Any, first: int, last: int, walls: bytearray) -> None:
-    """Copy some rows into the yardstick's form: a byte a cell, inside a blocked border."""
-    width = grid.width
-    for y in range(first, min(last, grid.height)):
-        for x in range(width):
-            cost = grid._free(y * width + x)
-            walls[(y + 1) * (width + 2) + x + 1] = cost if grid.max_cost > 1 else not cost
-
-
 def our_pass(planner: Any, queries: list[tuple[int, int]], routes: bool) -> int:
     """The microseconds for all the searches, and if asked for reading their routes too."""
     search = planner.search

@@ -58,14 +58,19 @@ def into_list(planner: Any, _: Any) -> Job:
 
 
 @micropython.native
-def with_border(data: bytes, width: int, height: int) -> bytearray:
-    """A grid's walls as the baselines take them."""
-    walls = bytearray(b"\1" * ((width + 2) * (height + 2)))
+def bordered(data: bytes, width: int, height: int, bits: int) -> bytearray:
+    """A grid's data in the baselines' form: a byte a cell, inside a blocked border."""
+    terrain = bits > 1
+    cells = bytearray((b"\0" if terrain else b"\1") * ((width + 2) * (height + 2)))
     for y in range(height):
-        row, at = y * ((width + 7) >> 3), (y + 1) * (width + 2) + 1
+        at = y * ((width * bits + 7) & -8)
         for x in range(width):
-            walls[at + x] = data[row + (x >> 3)] >> (x & 7) & 1
-    return walls
+            value = 0
+            for bit in range(bits):
+                value |= (data[at >> 3] >> (at & 7) & 1) << bit
+                at += 1
+            cells[(y + 1) * (width + 2) + x + 1] = value ^ terrain
+    return cells
 
 
 def on_walls(search: Any, walls: bytearray, width: int, best: Any, zeros: Any, queue: Any) -> Job:
@@ -152,7 +157,7 @@ def blocking(block: Any, cells: bytearray) -> Job:
 
 
 def bordering(width: int, height: int) -> Judge:
-    return lambda data: hash(bytes(with_border(data, width, height)))
+    return lambda data: hash(bytes(bordered(data, width, height, 1)))
 
 
 def as_it_is(walls: bytearray) -> int:

@@ -2,21 +2,28 @@
 
 Native emitter, flat arrays, the built-in heap, packed integer keys, ties broken toward the goal,
 no allocation per vertex. `walls` has a byte per cell and a blocked border; `best` is a zeroed
-array('i') of the same length, prepared outside the timed region. Keys need 64-bit words, so this
-runs on the unix port. Each function returns the cost, or None. With terrain, `costs` takes the
-place of `walls`, and has 0 for a wall. The four share no code, since a call or a test in the loop
-would slow the baseline.
+array('i') of the same length, prepared outside the timed region. The keys here need 64-bit
+words; for a board, the host narrows them. Each function returns the cost, or None. With terrain,
+`costs` takes the place of `walls`, and has 0 for a wall. The four share no code, since a call or a
+test in the loop would slow the baseline.
 """
 
 import heapq
 
 import micropython
+from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 STRAIGHT, DIAGONAL = 408, 577
+
+# A key is the estimate, then what is left of it to break ties, then the cell.
+_CELL_BITS = const(21)
+_TIE_BITS = const(12)
+_COARSER = const(9)  # the low bits of what is left that are dropped, with diagonals
+_CELL = const((1 << _CELL_BITS) - 1)
 
 
 @micropython.native
@@ -27,7 +34,7 @@ def four_way(walls: bytearray, width: int, start: int, goal: int, best: Any) -> 
     best[start] = 1
     heap = [start]
     while heap:
-        cell = pop(heap) & 0x1FFFFF
+        cell = pop(heap) & _CELL
         if cell == goal:
             return best[cell] - 1
         cost = best[cell] + 1
@@ -36,7 +43,7 @@ def four_way(walls: bytearray, width: int, start: int, goal: int, best: Any) -> 
             if not walls[near] and (not best[near] or cost < best[near]):
                 best[near] = cost
                 rest = abs(near % width - goal_x) + abs(near // width - goal_y)
-                push(heap, ((cost + rest) << 12 | rest) << 21 | near)
+                push(heap, ((cost + rest) << _TIE_BITS | rest) << _CELL_BITS | near)
     return None
 
 
@@ -49,7 +56,7 @@ def eight_way(walls: bytearray, width: int, start: int, goal: int, best: Any) ->
     best[start] = 1
     heap = [start]
     while heap:
-        cell = pop(heap) & 0x1FFFFF
+        cell = pop(heap) & _CELL
         here = best[cell]
         if cell == goal:
             return here - 1
@@ -65,7 +72,7 @@ def eight_way(walls: bytearray, width: int, start: int, goal: int, best: Any) ->
                 best[near] = cost
                 dx, dy = abs(near % width - goal_x), abs(near // width - goal_y)
                 rest = STRAIGHT * (dx + dy) + (DIAGONAL - 2 * STRAIGHT) * (dx if dx < dy else dy)
-                push(heap, ((cost + rest) << 12 | rest >> 9) << 21 | near)
+                push(heap, ((cost + rest) << _TIE_BITS | rest >> _COARSER) << _CELL_BITS | near)
     return None
 
 
@@ -77,7 +84,7 @@ def four_way_terrain(costs: bytearray, width: int, start: int, goal: int, best: 
     best[start] = 1
     heap = [start]
     while heap:
-        cell = pop(heap) & 0x1FFFFF
+        cell = pop(heap) & _CELL
         here = best[cell]
         if cell == goal:
             return here - 1
@@ -90,7 +97,7 @@ def four_way_terrain(costs: bytearray, width: int, start: int, goal: int, best: 
             if cost != here and (not best[near] or cost < best[near]):
                 best[near] = cost
                 rest = abs(near % width - goal_x) + abs(near // width - goal_y)
-                push(heap, ((cost + rest) << 12 | rest) << 21 | near)
+                push(heap, ((cost + rest) << _TIE_BITS | rest) << _CELL_BITS | near)
     return None
 
 
@@ -103,7 +110,7 @@ def eight_way_terrain(costs: bytearray, width: int, start: int, goal: int, best:
     best[start] = 1
     heap = [start]
     while heap:
-        cell = pop(heap) & 0x1FFFFF
+        cell = pop(heap) & _CELL
         here = best[cell]
         if cell == goal:
             return here - 1
@@ -119,5 +126,5 @@ def eight_way_terrain(costs: bytearray, width: int, start: int, goal: int, best:
                 best[near] = cost
                 dx, dy = abs(near % width - goal_x), abs(near // width - goal_y)
                 rest = STRAIGHT * (dx + dy) + (DIAGONAL - 2 * STRAIGHT) * (dx if dx < dy else dy)
-                push(heap, ((cost + rest) << 12 | rest >> 9) << 21 | near)
+                push(heap, ((cost + rest) << _TIE_BITS | rest >> _COARSER) << _CELL_BITS | near)
     return None

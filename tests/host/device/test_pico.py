@@ -1,0 +1,38 @@
+"""The emulated Pico. Its firmware is the user's own file, so without one these tests skip."""
+
+import pytest
+
+from bitwave_host.device import pico
+from bitwave_host.device.targets import Target, connect
+from support import command
+
+needs_pico = pytest.mark.skipif(bool(pico.pico_missing()), reason=str(pico.pico_missing()))
+
+
+@needs_pico
+def test_it_has_the_package_and_a_clock_of_its_own():
+    with connect(Target("emulated-pico")) as board:
+        board.run("from bitwave import Grid,Planner")
+        assert board.eval("Planner(Grid(9,9)).search(0,80),sys.platform") == (16, "rp2")
+        assert str(board.form) == "armv6m native"
+
+
+def test_without_the_emulator_or_the_firmware_a_message_says_what_to_get(monkeypatch):
+    monkeypatch.delenv("BITWAVE_PICO_UF2", raising=False)
+    monkeypatch.setattr(pico, "find_spec", lambda _: None)
+    result = command("demo", "--on", "emulated-pico")
+    assert result.refused(3, "pip install 'rp2040py", "BITWAVE_PICO_UF2", "RPI_PICO")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("v1.28.0", "which is no file"), ("empty", "not firmware"), ("pico2", "for an RP2040")],
+)
+def test_nothing_but_a_file_of_firmware_reaches_the_emulator(monkeypatch, tmp_path, name, words):
+    """It would download what a version names."""
+    (tmp_path / "empty").write_bytes(b"")
+    (tmp_path / "pico2").write_bytes(b"UF2\nWQ]\x9e" + bytes(20) + b"\x59\xff\x8b\xe4" + bytes(480))
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("BITWAVE_PICO_UF2", name)
+    monkeypatch.setattr(pico, "behind_pty", lambda *_: pytest.fail("the emulator was started"))
+    assert command("flash", "--on", "emulated-pico").refused(3, words)
