@@ -42,7 +42,7 @@ def _headings() -> dict[str, str]:
     def names(kind: type) -> list[str]:
         return [field.name for field in fields(kind)]
 
-    steps = ["diagonal", "corners", "ratio", "inflate"]
+    steps = ["diagonal", "corners", "ratio", "hex", "wrap", "inflate"]
     sections = {
         "Start and goal": ["start", "goals"],
         "Steps on a grid": steps,

@@ -33,8 +33,14 @@ READING: tuple[Callable[[Callable[..., Any]], Callable[..., Any]], ...] = (
         "--ratio",
         type=click.Choice(CHOICES["ratio"]),
         default="fine",
-        help="A diagonal costs 577/408 or 3/2 of a straight step [fine].",
+        help="A diagonal costs 577/408, 3/2 or 1 times a straight step [fine].",
     ),
+    click.option(
+        "--hex",
+        type=click.Choice(CHOICES["hex"]),
+        help="The cells are hexagons, with these rows (r) or columns (q) shifted.",
+    ),
+    click.option("--wrap", type=click.Choice(CHOICES["wrap"]), help="Join opposite edges."),
     click.option("--directed", is_flag=True, help="Read an edge list as one-way arcs."),
     click.option("--weight", metavar="NAME", help="The column or attribute with edge weights."),
     click.option(

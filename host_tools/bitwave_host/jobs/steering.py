@@ -48,6 +48,10 @@ class Steering:
             raise InputError(
                 f"turns, moves and --nearest need a grid or maze, and this is a {map_.describe()}"
             )
+        if self != Steering() and isinstance(map_, GridMap) and (map_.layout or map_.wrap):
+            raise InputError(
+                "turns, moves and --nearest are not for hexagons, nor a map that wraps"
+            )
         if self.fewest_turns and self.turn_cost:
             raise InputError("--fewest-turns keeps the route shortest, --turn-cost not: give one")
         if (self.facing or 0) > 3 and not (isinstance(map_, GridMap) and map_.diagonal):

@@ -8,7 +8,7 @@ from random import Random
 
 from ..errors import Disagreement, InputError
 from ..maps import GridMap, Map, Problem
-from ..maps.seeded import random_problem, random_query
+from ..maps.seeded import random_problem, random_query, reshaped
 from ..readers import NotAMap, Reading, read
 from ..readers.scenarios import Scenario, is_scenario_file, read_scenarios
 from ..reference.routes import check_walk
@@ -116,6 +116,8 @@ def random_batches(count: int, wish: Wish, seed: int) -> list[Batch]:
     batches: list[Batch] = []
     while len(batches) < count:
         problem = random_problem(random)
+        if isinstance(problem.map, GridMap) and random.random() < 0.4:
+            problem.map = reshaped(random, problem.map)
         name = f"random map {len(batches) + 1} of seed {seed} ({problem.map.describe()})"
         with suppress(InputError):
             batches.append(

@@ -22,7 +22,7 @@ MAX_CELL_COST = 0xFFFF
 MAX_WEIGHT = (1 << 29) - 1
 MAX_COST = (1 << 30) - 1  # a board's largest small integer
 
-RATIOS = {"fine": (408, 577), "coarse": (2, 3)}
+RATIOS = {"fine": (408, 577), "coarse": (2, 3), "equal": (1, 1)}
 FREE_SIDES = {"strict": 2, "cut": 1, "squeeze": 0}  # the free cells needed beside a diagonal
 # Hexagons in offset coordinates: the odd or the even rows lie half a cell to the right ("r"), or
 # those columns half a cell down ("q").

@@ -1,8 +1,9 @@
 """Seeded random grids, mazes and graphs. Some are in pieces, as real maps are."""
 
+from dataclasses import replace
 from random import Random
 
-from . import FREE_SIDES, RATIOS, Edge, GraphMap, GridMap, Map, MazeMap, Problem
+from . import FREE_SIDES, LAYOUTS, RATIOS, WRAPS, Edge, GraphMap, GridMap, Map, MazeMap, Problem
 
 
 def random_grid(
@@ -15,7 +16,18 @@ def random_grid(
     ]
     costs[random.randrange(len(costs))] = max_cost
     corners = random.choice([*FREE_SIDES, "strict"])
-    return GridMap(width, height, costs, diagonal, corners, random.choice([*RATIOS.values()]))
+    ratio = RATIOS[random.choice(["fine", "coarse"])]
+    return GridMap(width, height, costs, diagonal, corners, ratio)
+
+
+def reshaped(random: Random, grid: GridMap) -> GridMap:
+    """The grid as hexagons, wrapping round, or with diagonals as cheap as straight steps."""
+    kind = random.random()
+    if kind < 0.35:
+        return replace(grid, diagonal=False, layout=random.choice(LAYOUTS))
+    if kind < 0.6:
+        return replace(grid, diagonal=True, ratio=RATIOS["equal"], wrap=random.choice(WRAPS))
+    return replace(grid, wrap=random.choice(WRAPS[1:]))
 
 
 def random_maze(random: Random, side: int = 24) -> MazeMap:

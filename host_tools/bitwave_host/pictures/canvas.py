@@ -58,6 +58,15 @@ class Canvas:
             self.disc(tail, pen // 2, colour)
             self.disc(head, pen // 2, colour)
 
+    def seams(self, colour: Colour) -> None:
+        """Dash the edges that are joined to those opposite."""
+        dash, pen = max(self._scene.image.size) // 64 + 1, 2 * self._scene.fine
+        for order, far in zip((1, -1), self._rounds, strict=True):
+            for at in range(0, self._scene.image.size[::order][1], 2 * dash) if far else ():
+                for edge in (0, far - pen):
+                    corners = (edge, at)[::order], (edge + pen, at + dash)[::order]
+                    self.draw.rectangle([*corners[0], *corners[1]], colour)
+
     def square(self, vertex: int, side: float, colour: Colour, pen: int) -> None:
         (x, y), half = self.spot(vertex), side / 2
         across, down = ({0, each, -each} for each in self._rounds)

@@ -40,6 +40,7 @@ def coloured(scene: Scene, wave: Sequence[Colour] = ()) -> Image.Image:
 def finished(image: Image.Image, scene: Scene, map_: Map, overlay: Overlay) -> Image.Image:
     """The image with the overlay on it, at the picture's size."""
     canvas = Canvas(image, scene, map_, overlay.size)
+    canvas.seams(END)
     # A route that winds through a large map would blot it out, if it were wider than a cell.
     winding = scene.cell and len(overlay.lines) * scene.cell > 4 * max(image.size)
     width = min(scene.pen, scene.cell - scene.wall) if winding else scene.pen

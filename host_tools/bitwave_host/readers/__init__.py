@@ -87,12 +87,16 @@ def with_options(
     if reading.metres and "metres" not in heeded:
         raise InputError(f"{path}: --metres needs the scale that a ROS map's YAML file gives")
     if not isinstance(problem.map, GridMap):
-        if reading.diagonal or reading.inflate:
-            option = "--diagonal" if reading.diagonal else "--inflate"
-            raise InputError(
-                f"{path}: {option} is for grids, and this is a {problem.map.describe()}"
-            )
+        for option in ("diagonal", "inflate", "hex", "wrap"):
+            if getattr(reading, option):
+                raise InputError(
+                    f"{path}: --{option} is for grids, and this is a {problem.map.describe()}"
+                )
         return problem
+    layout, wrap = reading.hex or problem.map.layout, reading.wrap or problem.map.wrap
+    problem.map = replace(problem.map, layout=layout, wrap=wrap)
+    if reading.inflate and (layout or wrap):
+        raise InputError(f"{path}: --inflate is not for hexagons, nor for a map that wraps")
     if reading.diagonal:
         ratio = RATIOS[reading.ratio]
         problem.map = replace(problem.map, diagonal=True, corners=reading.corners, ratio=ratio)

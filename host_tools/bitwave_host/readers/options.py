@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..maps import FREE_SIDES, RATIOS
+from ..maps import FREE_SIDES, LAYOUTS, RATIOS, WRAPS
 
 CHOICES = {
     "corners": tuple(FREE_SIDES),
     "ratio": tuple(RATIOS),
+    "hex": LAYOUTS,
+    "wrap": WRAPS[1:],
     "unknown": ("blocked", "free"),
     "read_as": ("matrix", "edges"),
 }
@@ -19,6 +21,8 @@ class Reading:
     diagonal: bool = False
     corners: str = "strict"
     ratio: str = "fine"
+    hex: str | None = None  # the layout, if the cells are hexagons
+    wrap: str | None = None
     directed: bool = False
     weight: str | None = None  # the column or attribute that holds an edge's weight
     wall: int | None = None  # the number that blocks a cell of a matrix, if not 0

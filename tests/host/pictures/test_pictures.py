@@ -1,7 +1,9 @@
 """--plot, and the drawing in the terminal."""
 
+import math
 import os
 import sys
+from dataclasses import replace
 from random import Random
 
 import networkx as nx
@@ -11,12 +13,13 @@ from PIL import Image
 from bitwave_host.device.targets import Target
 from bitwave_host.errors import InputError
 from bitwave_host.jobs.labels import device_labels
-from bitwave_host.maps import Edge, GraphMap, GridMap, MazeMap, Problem
+from bitwave_host.maps import LAYOUTS, Edge, GraphMap, GridMap, MazeMap, Problem
 from bitwave_host.pictures import plot
 from bitwave_host.pictures.canvas import END, FRONT, INK, PAPER, ROUTE, START
 from bitwave_host.pictures.layout import places
 from bitwave_host.pictures.lettering import _weights
 from bitwave_host.pictures.mouse import VISITED
+from bitwave_host.pictures.scenes import SOLID, scene_of
 from bitwave_host.pictures.terminal import show, show_route
 from bitwave_host.reference.routes import digraph
 from support import cli, command
@@ -131,6 +134,31 @@ def test_a_robot_s_map_is_cut_down_to_what_is_known_and_to_the_route(tmp_path, c
     show(grid, {5020: "S", 4020: "G"})
     rows = capsys.readouterr().out.splitlines()
     assert (len(rows), rows[4][4], rows[14]) == (20, "G", "####S...........####")
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_hexagons_are_drawn_one_cell_from_each_neighbour_and_further_from_the_rest(layout):
+    grid = GridMap(4, 3, b"\1" * 12, layout=layout)
+    scene = scene_of(replace(grid, costs=b"\1" * 11 + b"\0"), {})
+    for vertex in range(12):
+        gaps = [math.dist(scene.centre(vertex), scene.centre(other)) for other in range(12)]
+        touching = {other for other, gap in enumerate(gaps) if 0 < gap < 1.01 * scene.cell}
+        assert touching == set(dict(grid.arcs(vertex)))
+        assert (scene.image.getpixel(scene.centre(vertex)) == SOLID) == (vertex == 11)
+
+
+@pytest.mark.parametrize(
+    ("layout", "text"), [("odd-r", "S .\n # .\n"), ("even-q", "  .\nS\n  .\n#\n")]
+)
+def test_hexagons_are_staggered_in_the_terminal(layout, text, capsys):
+    show(GridMap(2, 2, b"\1\1\0\1", layout=layout), {0: "S"})
+    assert capsys.readouterr().out == text
+
+
+def test_a_step_that_wraps_leaves_the_picture_and_does_not_cross_it(tmp_path):
+    plot(tmp_path / "a.png", Problem(GridMap(7, 1, b"\1" * 7, wrap="x")), 1, [5], [1, 0, 6, 5])
+    image = Image.open(tmp_path / "a.png")
+    assert [colour_at(image, x / 7, 0.5) for x in (0.2, 3.5, 6.8)] == [ROUTE, PAPER, ROUTE]
 
 
 def test_a_small_graph_shows_each_weight_once():
