@@ -37,7 +37,7 @@ def notice(text: object) -> None:
 
 
 def print_json(value: dict[str, Any]) -> None:
-    print(json.dumps(value))
+    say(json.dumps(value))
 
 
 def number(value: int | float) -> str:
@@ -106,6 +106,7 @@ class _StatusLine:
             self._ended = time.monotonic()
             if not self._stages:
                 self.wipe()
+                self.held = False
 
     def wipe(self) -> None:
         if self._width:
@@ -123,7 +124,8 @@ class _StatusLine:
     def _draw(self) -> None:
         seconds = time.monotonic() - self._began
         if seconds >= _MOMENT and not self.held:
-            self._show(f"{seconds:3.0f} s  {plain(', '.join(map(str, self._stages)))}")
+            named = dict.fromkeys(str(stage) for stage in self._stages if stage.what)
+            self._show(f"{seconds:3.0f} s  {plain(', '.join(named)) or 'working'}")
 
     def _show(self, text: str) -> None:
         with suppress(OSError):  # a terminal that has gone is no reason to stop the job
@@ -136,11 +138,12 @@ _status = _StatusLine()
 
 
 @contextmanager
-def progress(what: str, total: int | None = None) -> Iterator[Callable[..., None]]:
+def progress(what: str = "", total: int | None = None) -> Iterator[Callable[..., None]]:
     """Say what is going on, on a terminal's standard error, once the job has lasted a moment.
 
     Yields `advance(amount=1)`, to count work toward `total`; with no total, the count itself is
-    shown. Stages may nest, and this is a decorator too. Inside, print with `say` or `notice`.
+    shown. Stages may nest, and one with no name covers the gaps between those within it. This is a
+    decorator too. Inside, print with `say` or `notice`.
     """
     stage = _Stage(what, total)
     if not (sys.stderr and sys.stderr.isatty()):

@@ -9,7 +9,7 @@ from ..jobs.analyses.cycles import Cycle
 from ..jobs.analyses.remote import Effort
 from ..jobs.query import Ends
 from ..maps import Map
-from ..output import number, print_json
+from ..output import number, print_json, say
 from . import _options as options
 
 start_option = options.group(
@@ -33,5 +33,5 @@ def report_cycle(cycle: Cycle, effort: Effort, as_json: bool, **empty: Any) -> i
     if as_json:
         print_json({**empty, **cycle.json(), **effort.json()})
     else:
-        print(f"{cycle}\n{effort}")
+        say(f"{cycle}\n{effort}")
     return NO_ROUTE

@@ -9,7 +9,7 @@ from ..errors import NO_ROUTE, InputError
 from ..jobs.exploration import Run, explore
 from ..jobs.query import Ends, open_problem, resolve_goals, resolve_start
 from ..maps import MazeMap
-from ..output import counted, print_json
+from ..output import counted, print_json, progress
 from ..pictures import is_film, plot, plot_exploration
 from ..pictures.terminal import show
 from ..readers import Reading
@@ -69,7 +69,7 @@ def command(
         )
     start = resolve_start(problem, ends)
     goals = resolve_goals(problem, ends)
-    with connect(target, maze.vertices) as board:
+    with progress(), connect(target, maze.vertices) as board:
         run = explore(board, maze, start, goals, HEADINGS.index(heading))
 
     if as_json:

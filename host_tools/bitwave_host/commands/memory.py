@@ -143,7 +143,7 @@ def command(
 
     survey = Survey(problem.map, start, goals, seconds)
     need = len(job.packed.data) + max(entry.host_bytes or 0 for entry in sound)
-    with connect(target, need) as board, progress("measuring", len(sound)) as advance:
+    with progress(), connect(target, need) as board, progress("measuring", len(sound)) as advance:
         for entry in sound:
             survey.measure(board, entry, front)
             advance()

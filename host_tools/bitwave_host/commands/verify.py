@@ -59,7 +59,7 @@ def command(
     passed, failures, unfit = 0, [], []
     total = sum(len(batch.queries) for batch in plan.batches)
     need = max(batch.job.heap_wanted() for batch in plan.batches)
-    with connect(target, need) as board, progress("verifying", total) as advance:
+    with progress(), connect(target, need) as board, progress("verifying", total) as advance:
         for batch in plan.batches:
             try:
                 planner = RemotePlanner(board, batch.job)

@@ -11,6 +11,7 @@ from ..device.board import Board
 from ..device.targets import Target, connect
 from ..errors import InputError
 from ..maps import Lattice, Map, Problem
+from ..output import progress
 from ..pictures import plot
 from ..reference.headings import in_words
 from .labels import device_labels
@@ -76,6 +77,7 @@ class Outcome:
         plot(file, self.problem, self.start, self.goals, self.answer.route.path, wave=wave)
 
 
+@progress()
 def answer(problem: Problem, question: Question) -> Outcome:
     """Have the target find what is asked for. Raises NegativeCycle, as `checked_route` does."""
     steering, verify = question.steering, question.verify

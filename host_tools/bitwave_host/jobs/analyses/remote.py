@@ -11,6 +11,7 @@ from ...device.board import Board
 from ...device.targets import Target, connect
 from ...errors import InputError, NoRoom
 from ...maps import Map
+from ...output import progress
 from ..planning import Job, Wish
 
 _MOST_BYTES = 1 << 27  # a bit's offset must be one of a board's integers
@@ -129,5 +130,5 @@ class RemoteSearch:
 def on_target(target: Target, search: Search) -> Iterator[RemoteSearch]:
     if target.heap is not None and target.on == "unix" and search.need > target.heap:
         raise search.no_room(f"at most {target.heap:,} are free in that heap")
-    with connect(target, search.need) as board:
+    with progress(), connect(target, search.need) as board:
         yield RemoteSearch(board, search)
