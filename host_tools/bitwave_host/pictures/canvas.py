@@ -44,6 +44,13 @@ class Canvas:
         x, y = self.spot(vertex)
         self.draw.ellipse([x - radius, y - radius, x + radius, y + radius], colour)
 
+    def mark(self, vertex: int, radius: float, colour: Colour, rim: float = 0) -> None:
+        """A disc that is larger than its cell moves in from the edge, to be seen whole."""
+        parts = zip(self.spot(vertex), self._scene.image.size, strict=True)
+        x, y = (min(max(at, radius), side - radius) for at, side in parts)
+        radius += rim
+        self.draw.ellipse([x - radius, y - radius, x + radius, y + radius], colour)
+
     def line(self, tail: int, head: int, colour: Colour, pen: int, may_wrap: bool = True) -> None:
         """A step that wraps leaves by one edge and comes in at the other."""
         (x0, y0), (x1, y1) = self.spot(tail), self.spot(head)

@@ -51,8 +51,9 @@ def annotate(
         place = x0 + (x1 - x0) * share, y0 + (y1 - y0) * share
         text = " | ".join(number(graph.in_file_units(weight)) for weight in weights)
         box = draw.textbbox(place, text, font(12 * fine), "mm", stroke_width=2 * fine)
-        draw.rounded_rectangle(box, 3 * fine, PAPER)
-        draw.text(place, text, WEIGHT, font(12 * fine), "mm")
+        if math.hypot(x1 - x0, y1 - y0) > 2 * clear + 8 * fine:  # else it would hide an end
+            draw.rounded_rectangle(box, 3 * fine, PAPER)
+            draw.text(place, text, WEIGHT, font(12 * fine), "mm")
     face = font(13 * fine)
     for vertex in range(graph.vertices) if scene.named else marked:
         name = plain(graph.label(vertex))

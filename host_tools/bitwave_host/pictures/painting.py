@@ -58,9 +58,9 @@ def finished(image: Image.Image, scene: Scene, map_: Map, overlay: Overlay) -> I
     for vertex, colour in marked.items():
         if overlay.size > 1:
             canvas.square(vertex, overlay.size * scene.cell, colour, pen // 4 + 1)
-        canvas.disc(vertex, radius * 1.25, PAPER)
+        canvas.mark(vertex, radius, PAPER, radius / 4)
     for vertex, colour in marked.items():
-        canvas.disc(vertex, radius, colour)
+        canvas.mark(vertex, radius, colour)
     if isinstance(map_, GraphMap):
         annotate(canvas, scene, map_, marked, 1.3 * radius)
     return image.reduce(scene.fine)
