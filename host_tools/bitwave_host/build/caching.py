@@ -27,7 +27,7 @@ def _folder() -> Path:
 @cache
 def recipe() -> str:
     """All that the lean tree of a module depends on, besides its own source."""
-    tools = [path.read_text(encoding="utf-8") for path in sorted(PACKAGE.glob("build/*.py"))]
+    tools = [path.read_text(encoding="utf-8") for path in sorted(PACKAGE.glob("build/**/*.py"))]
     return hashlib.sha256(repr((sys.version, tools, [*firmware_modules()])).encode()).hexdigest()
 
 

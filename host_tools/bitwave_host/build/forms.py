@@ -14,6 +14,7 @@ from .aligned import read_by_words
 from .bundles import files_for, members, source_of
 from .caching import recipe, remembered
 from .derive import homes
+from .thumb import THUMB_2, tighten
 
 MPY_VERSION = (6, 3)  # what the pinned mpy-cross writes; MicroPython has read it since 1.23
 
@@ -86,7 +87,12 @@ def build_file(file: str, form: Form) -> tuple[str, bytes]:
         if form.architecture == "xtensa":
             source = read_by_words(source)
         name = f"bitwave/{file}.py" if form.frozen else members(file)[-1]
-        return cross_compile(name, source, form.architecture)
+        mpy = cross_compile(name, source, form.architecture)
+        if form.architecture == "armv6m":
+            return tighten(mpy, mpy)
+        if form.architecture in THUMB_2:
+            return tighten(mpy, cross_compile(name, source, "armv6m"))
+        return mpy
 
     sources = [firmware_source(module) for module in members(file)]
     return f"bitwave/{file}.mpy", remembered(repr((file, form, sources, _tools())), compiled)

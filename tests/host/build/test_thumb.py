@@ -1,0 +1,101 @@
+"""Tightened Thumb code does what mpy-cross's own does, on an independent emulator."""
+
+import os
+import subprocess
+import sys
+from functools import cache
+
+import pytest
+
+from bitwave_host.build.bundles import files_for, source_of
+from bitwave_host.build.forms import Form, build_file, cross_compile
+from bitwave_host.build.thumb import tighten, tighten_function
+from bitwave_host.build.thumb.container import viper_functions
+from bitwave_host.resources import firmware_modules
+from support.random_viper import random_function
+from support.thumb_machine import Machine
+
+EFFORT = int(os.environ.get("BITWAVE_THUMB_EFFORT", 1))  # 100 after a change to the package
+FILES = files_for(firmware_modules())
+
+
+def compiled(source):
+    return viper_functions(cross_compile("test.py", source, "armv6m"))
+
+
+@cache
+def kernels(file):
+    """Each kernel as mpy-cross writes it, and as a board gets it."""
+    source = source_of(file, True, True)
+    if "viper" not in source:
+        return []
+    built = viper_functions(build_file(file, Form("native", "armv6m"))[1])
+    return list(zip(compiled(source), built, strict=True))
+
+
+def assert_alike(original, tightened, runs):
+    assert tightened and len(tightened) < len(original), "it was left as it is"
+    arguments = original[original.index(b"\x22\x90\x42") - 1]  # movs r2, #N; cmp r0, r2
+    before, after = Machine(original), Machine(tightened, offset=2)
+    for seed in range(runs):
+        given = arguments + (seed == 3)
+        expected = before.run(given, seed, 10_000)
+        events = after.run(given, seed, 20_000, junk=1)
+        if events[: len(expected)] != expected:
+            # Random state can lead a kernel to a local that it has not set.
+            assert before.run(given, seed, 10_000, junk=2) != expected, (seed, expected, events)
+
+
+@pytest.mark.parametrize("file", FILES)
+def test_every_kernel_is_tightened_and_does_the_same(file):
+    for original, tightened in kernels(file):
+        assert_alike(original, tightened, 5 * EFFORT)
+
+
+def test_a_thumb_2_board_gets_the_same_kernels_in_a_file_of_its_own_kind():
+    small, large = (
+        build_file("astar_detour", Form("native", name))[1] for name in ("armv6m", "armv7emsp")
+    )
+    assert viper_functions(small) == viper_functions(large) != []
+    assert (small[2] >> 2, large[2] >> 2) == (4, 7)
+
+
+def test_the_kernels_take_half_the_bytes():
+    pairs = [pair for file in FILES for pair in kernels(file)]
+    assert len(pairs) > 30
+    assert sum(len(after) for _, after in pairs) < 0.55 * sum(len(before) for before, _ in pairs)
+
+
+@pytest.mark.parametrize("batch", range(EFFORT))
+def test_random_functions_do_the_same(batch):
+    # The last is long enough for the farthest jumps, and for constants that are out of reach.
+    seeds = range(batch * 30, batch * 30 + 30)
+    sources = [random_function(seed, 60 if seed == seeds[-1] else 5) for seed in seeds]
+    for source, original in zip(sources, compiled("".join(sources)), strict=True):
+        print(source)
+        assert_alike(original, tighten_function(original), 6)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "@micropython.viper\ndef f(o):\n try:\n  o()\n except OSError:\n  pass",
+        "@micropython.viper\ndef f(o):\n with o:\n  o()",
+        "@micropython.viper\ndef f(o):\n o(*o)",
+        "@micropython.native\ndef f(o):\n yield o",
+        "@micropython.asm_thumb\ndef f(r0):\n add(r0, 1)",
+        "x = (1.5, b'', 'text' * 9, 1 << 70, (None, ...), 2j)\ndef f():\n return lambda: x",
+    ],
+)
+def test_what_is_not_understood_stays_as_it_is(source):
+    mpy = cross_compile("test.py", source, "armv6m")
+    assert tighten(mpy, mpy) == mpy
+
+
+def test_the_code_does_not_depend_on_the_order_of_a_set():
+    mpy = cross_compile("test.py", "".join(map(random_function, range(4))), "armv6m")
+    script = "import sys, bitwave_host.build.thumb as t\nm = sys.stdin.buffer.read()\n"
+    script += "print(t.tighten(m, m))"
+    environment = os.environ | {"PYTHONHASHSEED": "1"}
+    other = subprocess.check_output([sys.executable, "-c", script], input=mpy, env=environment)
+    assert other.decode().strip() == str(tighten(mpy, mpy))
