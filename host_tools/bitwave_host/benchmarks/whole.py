@@ -109,7 +109,7 @@ def _first_search(name: str, track: Track) -> Row:
 
     def afresh() -> None:
         track.restart()
-        track.define("halfwords", "first_search", "first_a_star")
+        track.define("first_search", "first_a_star")
         board.run(f"s={track.source('board_yardstick', 'a_star', 'backtrace')!r}")
 
     ours, theirs = Side("first_search", "int", size), Side("first_a_star(s)", "int", size)

@@ -34,8 +34,13 @@ def timed(job: Job, judge: Judge, start: int, goal: int, least: int) -> tuple[fl
         calls *= 4
 
 
+@micropython.native
 def halfwords(count: int) -> Any:
-    return array("H", bytes(2 * count))
+    """Zeros. Copying them from `bytes` would take the room twice."""
+    items = array("H", range(count))
+    for at in range(count):
+        items[at] = 0
+    return items
 
 
 # Routes on a grid
@@ -179,7 +184,7 @@ def first_a_star(source: str) -> Job:
         exec(source, names)
         width = side + 2
         walls = bytearray(b"\1" * width + (b"\1" + bytes(side) + b"\1") * side + b"\1" * width)
-        best, zeros = halfwords(len(walls)), halfwords(len(walls))
+        best, zeros = array("H", bytes(2 * len(walls))), array("H", bytes(2 * len(walls)))
         return len(names["a_star"](walls, width, width + 1, side * width + side, best, zeros)) - 1
 
     return job
