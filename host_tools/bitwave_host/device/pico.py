@@ -15,6 +15,7 @@ from .processes import behind_pty
 SLOWNESS = 200  # the most seconds that one of its seconds takes, on a busy host
 _UF2 = struct.Struct("<8s20xI")  # a block's magic numbers, and the chip that it is for
 _RP2040 = (b"UF2\nWQ]\x9e", 0xE48BFF56)
+_MOST_BYTES = 4 << 20  # what a Pico's whole flash takes in that format
 _FIRMWARE = "MicroPython's .uf2 file from https://micropython.org/download/RPI_PICO"
 
 
@@ -30,13 +31,15 @@ def pico_missing() -> str | None:
     elif not os.path.isfile(path):
         wants.append(f"{_FIRMWARE}: BITWAVE_PICO_UF2 is {path}, which is no file")
     elif not _is_for_rp2040(path):
-        wants.append(f"{_FIRMWARE}: {path} is not firmware for an RP2040")
+        wants.append(f"{_FIRMWARE}: {path} is not MicroPython for an RP2040")
     return f"emulated-pico needs {', and '.join(wants)}" if wants else None
 
 
 def _is_for_rp2040(path: str) -> bool:
+    """Any other firmware would never answer, and the link is very patient here."""
     with open(path, "rb") as file:
-        return _UF2.unpack(file.read(_UF2.size).ljust(_UF2.size)) == _RP2040
+        data = file.read(_MOST_BYTES)
+    return _UF2.unpack_from(data.ljust(_UF2.size)) == _RP2040 and b"MicroPython" in data
 
 
 def _image(files: dict[str, bytes]) -> bytes:

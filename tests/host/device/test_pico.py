@@ -6,6 +6,12 @@ from bitwave_host.device import pico
 from bitwave_host.device.targets import Target, connect
 from support import command
 
+HEAD = b"UF2\nWQ]\x9e" + bytes(20)
+FILES = {
+    "empty": b"",
+    "pico2": HEAD + b"\x59\xff\x8b\xe4MicroPython",
+    "blink": HEAD + b"\x56\xff\x8b\xe4",
+}
 needs_pico = pytest.mark.skipif(bool(pico.pico_missing()), reason=str(pico.pico_missing()))
 
 
@@ -26,12 +32,12 @@ def test_without_the_emulator_or_the_firmware_a_message_says_what_to_get(monkeyp
 
 @pytest.mark.parametrize(
     ("name", "words"),
-    [("v1.28.0", "which is no file"), ("empty", "not firmware"), ("pico2", "for an RP2040")],
+    [("v1.28.0", "which is no file"), *((name, "not MicroPython for an RP2040") for name in FILES)],
 )
 def test_nothing_but_a_file_of_firmware_reaches_the_emulator(monkeypatch, tmp_path, name, words):
     """It would download what a version names."""
-    (tmp_path / "empty").write_bytes(b"")
-    (tmp_path / "pico2").write_bytes(b"UF2\nWQ]\x9e" + bytes(20) + b"\x59\xff\x8b\xe4" + bytes(480))
+    for file, data in FILES.items():
+        (tmp_path / file).write_bytes(data)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("BITWAVE_PICO_UF2", name)
     monkeypatch.setattr(pico, "behind_pty", lambda *_: pytest.fail("the emulator was started"))
