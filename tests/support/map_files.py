@@ -57,6 +57,23 @@ negate: 0
 occupied_thresh: 0.65
 free_thresh: 0.196
 """
+TMX = """\
+<?xml version="1.0" encoding="UTF-8"?>
+<map version="1.10" orientation="orthogonal" width="5" height="4" tilewidth="8" tileheight="8">
+ <tileset firstgid="1" name="tiles">
+  <tile id="1"><properties><property name="collides" type="bool" value="true"/></properties></tile>
+ </tileset>
+ <layer name="Floor" width="5" height="4">
+  <data encoding="csv">1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1</data>
+ </layer>
+ <layer name="Things" width="5" height="4"><data encoding="csv">
+0,2,0,0,0,
+0,2,0,2,0,
+0,2,0,2,0,
+0,0,0,2,0
+</data></layer>
+</map>
+"""
 PGM = b"P5\n# a room\n4 3\n255\n" + bytes([254, 0, 254, 254, 254, 205, *[254] * 6])
 
 # Each with a start, a goal, and the cost between them.
@@ -76,6 +93,16 @@ TEXTS = {
     "matrix": ("1,0,1,1\n1.5,0,2,1\n1,1,1,1\n", "0,0", "2,0", 7.5),
     "json": ("[[1, 0, 1],\n [1.5, 0, 2],\n [1, 1, 1]]\n", "0,0", "2,0", 7.5),
     "graphml": (GRAPHML, "1", "3", 3.5),
+    "tmx": (TMX, "0,0", "4,3", 13),
+    "pacman": ("%%%%%\n%P%.%\n%   %\n%%%%%\n", "1,1", "3,1", 4),
+    "stars": ("*****\n*A*B*\n*   *\n*****\n", "1,1", "3,1", 4),
+    "adjacency": (
+        ",Caen,Le Mans,Orléans\nCaen,0,1.5,9\nLe Mans,1.5,0,2\nOrléans,9,2,0\n",
+        "Caen",
+        "Orléans",
+        3.5,
+    ),
+    "units": ("from,to,time,oneway\nb,a,1.5 min,-1\nb,c,2 min,no\n", "a", "c", 3.5),
     "ros": (ROS, "0,0", "2,0", 6),
 }
 

@@ -16,7 +16,7 @@ _RANDOM_MAPS = 100
 
 
 @click.command("verify")
-@click.argument("paths", nargs=-1, type=click.Path(exists=True, path_type=Path))
+@click.argument("paths", nargs=-1, type=click.Path(exists=True, allow_dash=True, path_type=Path))
 @click.option(
     "--random",
     "count",

@@ -11,11 +11,11 @@ from types import ModuleType
 
 from ..errors import InputError
 from ..maps import RATIOS, GridMap, Problem
-from . import packed, scenarios
+from . import json_rows, legend, numpy_file, packed, scenarios, tiled
 from .files.source import NotAMap, Source
 from .files.text import Text
-from .graphs import dimacs, edge_list, graphml, steinlib
-from .grids import characters, json_matrix, matrix, movingai
+from .graphs import adjacency, dimacs, edge_list, graphml, node_link, steinlib
+from .grids import characters, matrix, movingai
 from .grids.inflation import inflate
 from .images import picture, ros
 from .mazes import binary, drawn, numbered
@@ -24,25 +24,25 @@ from .options import Reading
 __all__ = ["NotAMap", "Reading", "read"]
 
 # The most distinctive come first.
-_BINARY: tuple[ModuleType, ...] = (packed, picture, binary)
+_BINARY: tuple[ModuleType, ...] = (packed, picture, numpy_file, binary)
 _TEXT: tuple[ModuleType, ...] = (
     movingai,
     scenarios,
     steinlib,
     dimacs,
     graphml,
+    tiled,
     ros,
-    json_matrix,
+    node_link,
+    json_rows,
     drawn,
     numbered,
-    characters,
 )
-_TABLES: dict[str, ModuleType] = {
-    "matrix": matrix,
-    "edges": edge_list,
-}  # they find their own titles
+# These find their own titles, and the options have a say in which of them a table is.
+_TABLES: dict[str, ModuleType] = {"adjacency": adjacency, "matrix": matrix, "edges": edge_list}
 
-_OF_SOME_FORMATS = ("directed", "weight", "wall", "unknown", "read_as")
+_OF_GRAPHS = ("directed", "weight")
+_OF_SOME_FORMATS = (*_OF_GRAPHS, *legend.OPTIONS, "layer", "threshold", "unknown", "read_as")
 
 
 def read(path: Path, reading: Reading | None = None) -> Problem:
@@ -67,10 +67,12 @@ def read_source(source: Source, reading: Reading) -> Problem:
 def _formats(source: Source, reading: Reading) -> Iterator[tuple[ModuleType, Source | Text]]:
     yield from ((kind, source) for kind in _BINARY if kind.recognises(source))
     text = Text.of(source, reading.encoding)
-    if reading.read_as and not json_matrix.recognises(text):
+    if reading.read_as and not json_rows.recognises(text):
         yield _TABLES[reading.read_as], text
     for rest in text.below_titles():
         yield from ((kind, rest) for kind in _TEXT if kind.recognises(rest))
+        if characters.recognises(rest, reading):
+            yield characters, rest
     yield from ((kind, text) for kind in _TABLES.values() if kind.recognises(text, reading))
 
 
@@ -78,8 +80,10 @@ def with_options(
     problem: Problem, reading: Reading, heeded: tuple[str, ...], path: Path
 ) -> Problem:
     """Apply the options that all formats share, and own up to any that this one did not heed."""
+    idle = _OF_GRAPHS if isinstance(problem.map, GridMap) else ("free", "cost")
     for option in _OF_SOME_FORMATS:
-        if option not in heeded and getattr(reading, option) != getattr(Reading, option):
+        given = getattr(reading, option) != getattr(Reading, option)
+        if given and (option not in heeded or option in idle):
             problem.notes.append(f"--{option.replace('_', '-')} has no effect on this format")
     shaped = reading.corners != Reading.corners or reading.ratio != Reading.ratio
     if shaped and not reading.diagonal:

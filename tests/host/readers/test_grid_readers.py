@@ -89,7 +89,9 @@ def test_the_form_of_the_start_settles_what_three_columns_are(files):
 
 
 def test_an_option_that_does_not_apply_is_not_passed_over(files):
-    assert "--wall has no effect" in files.notes(MOVINGAI, wall=1)
+    assert "--wall has no effect" in files.notes(DIMACS, wall=0)
+    assert "--layer has no effect" in files.notes(ROWS, layer="Walls")
+    assert "--wall 1 names no cell" in files.notes(MOVINGAI, wall=1)
     assert files.refusal(MOVINGAI, metres=True).startswith("--metres needs")
     assert files.refusal(DIMACS, diagonal=True).startswith("--diagonal is for grids")
     assert files.refusal(DIMACS, inflate=1).startswith("--inflate is for grids")
@@ -111,7 +113,7 @@ def test_an_option_that_does_not_apply_is_not_passed_over(files):
         (ROWS + "1,1,1\n", "line 3: 3 cells, but the first row has 4"),
         (ROWS + "1,,1,1\n", "line 3: a cell's value is missing"),
         ("#N/A,1,1,1\n" + ROWS, "line 1: a cell's value '#N/A' is not a number"),
-        (ROWS + "1,-1,1,1\n", "line 3: a cell costs from 0 to 65,535, not '-1'; if it marks"),
+        (ROWS + "1,70000,1,1\n", "line 3: a cell costs from 0 to 65,535, not '70000'; if it marks"),
         (ROWS + "1,1e9,1,1\n", "line 3: a cell costs from 0 to 65,535"),
         ("[[1, 1],\n [1]]", "line 2: row 2 has 1 cells, but the first has 2"),
         ("[[1, 1],\n [1, null]]", "line 2: a cell's value 'null' is not a number"),

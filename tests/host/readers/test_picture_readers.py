@@ -82,9 +82,29 @@ def test_the_map_server_s_thresholds(files):
     assert greys(files, image, "negate: 0\nmode: raw\n", unknown="free") == [1, 1, 0, 0, 1, 1]
 
 
-def test_colours_are_averaged_exactly_and_transparency_is_unknown(files):
-    pixels = [205, 205, 206, 255, 255, 255, 100, 255, 255, 255, 255, 0]
-    assert greys(files, Image.frombytes("RGBA", (3, 1), bytes(pixels))) == [1, 0, 0]
+def test_a_grey_on_a_threshold_is_free_or_occupied(files):
+    files.path.with_name("map.pgm").write_bytes(b"P5 4 1 255\n" + bytes([0, 1, 254, 255]))
+    strict = ROS.replace("0.65", "1.0").replace("0.196", "0.0")
+    assert list(files.read(strict).map.costs) == [0, 0, 0, 1]
+    assert list(files.read(strict, unknown="free").map.costs) == [0, 1, 1, 1]
+    files.path.with_name("map.pgm").write_bytes(b"P5 4 1 255\n" + bytes([51, 52, 203, 204]))
+    fifths = ROS.replace("0.65", "0.8").replace("0.196", "0.2")
+    assert list(files.read(fifths).map.unknown) == [0, 1, 1, 0]
+
+
+def test_colours_are_weighted_as_in_nav2_and_transparency_is_unknown(files):
+    colours = [(255, 255, 0, 255), (255, 150, 255, 255), (205, 205, 206, 255), (255, 255, 255, 254)]
+    image = Image.frombytes("RGBA", (4, 1), bytes(level for each in colours for level in each))
+    assert greys(files, image) == [1, 0, 0, 0]
+
+
+def test_the_unexplored_grey_is_free_as_in_nav2_but_not_silently(files):
+    slam = ROS.replace("0.196", "0.25")
+    assert files.cost(slam, "0,0", "2,0") == files.cost(slam, "0,0", "2,0", unknown="free") == 4
+    assert "--unknown blocked" in files.notes(slam)
+    assert files.cost(slam, "0,0", "2,0", unknown="blocked") == 6
+    assert files.cost(slam + "mode: scale", "0,0", "2,0", unknown="blocked") == 6
+    assert not files.notes(slam, unknown="free") and not files.notes(ROS)
 
 
 def test_points_and_costs_in_metres(files):

@@ -15,7 +15,7 @@ _MARKS = {
 _FOREIGN = {
     b"PK\x03\x04": "a workbook or a zip archive: save the sheet as CSV, or unpack the archive",
     b"\xd0\xcf\x11\xe0": "an Office file: save the sheet as CSV",
-    b"\x1f\x8b": "compressed with gzip: unpack it first",
+    b"\x1f\x8b": "compressed twice: unpack it first",
     b"%%MatrixMarket": "in Matrix Market format: remove its header to read it as an edge list",
 }
 # What "surrogateescape" makes of each byte that is not UTF-8, to that byte in cp1252.
@@ -58,6 +58,8 @@ def decode(source: Source, encoding: str | None) -> tuple[str, bool]:
     for mark, what in _FOREIGN.items():
         if source.data.startswith(mark):
             raise NotAMap(f"{source.path}: the file is {what}")
+    if source.data[257:262] == b"ustar":
+        raise NotAMap(f"{source.path}: the file is a tar archive: unpack it first")
     guessed = False
     if known := _evident(source.data) or encoding or _declared(source.data):
         content = _strictly(source, known)

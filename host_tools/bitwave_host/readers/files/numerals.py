@@ -35,6 +35,16 @@ def is_number(word: str) -> bool:
     return bool(_SPELLINGS["."].fullmatch(word := _ascii(word)) or _SPELLINGS[","].fullmatch(word))
 
 
+def is_infinite(word: str) -> bool:
+    """Infinity or not-a-number, as NumPy, R, MATLAB, JavaScript and people write them."""
+    return word.lower().lstrip("+-") in ("inf", "infinity", "nan", "na", "∞")
+
+
+def spelling(value: object) -> str:
+    """A value from JSON or Python as a table would have it."""
+    return str(int(value)) if isinstance(value, bool) else "null" if value is None else str(value)
+
+
 def values_of(
     text: Text, words: Mapping[str, int], what: str, semicolons: bool = False
 ) -> dict[str, Fraction]:

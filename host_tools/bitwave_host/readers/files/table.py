@@ -19,6 +19,10 @@ def _is_data(row: str) -> bool:
     return not is_comment(row) or bool(re.match(r"#[A-Z/0]{3,}[!?]|#N/A", row))
 
 
+def _is_word(field: str) -> bool:
+    return len(field.strip()) != 1 and not is_number(field.strip())
+
+
 def _spaces_fit(rows: list[str], separator: str) -> bool:
     """Whether spaces part the fields, although most rows have the separator in them."""
     spaced = [row.split() for row in rows if separator in row]
@@ -64,6 +68,7 @@ def _separator(rows: list[str]) -> str:
 class Table:
     text: Text
     separator: str
+    symbols: str = ""  # those that may be a row's first cell, and then start no comment
 
     @classmethod
     def of(cls, text: Text) -> "Table":
@@ -85,29 +90,37 @@ class Table:
                 return [(line, row.split(self.separator)) for line, row in self.text.head[:SAMPLE]]
         return rows
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, trim: bool = True) -> Iterator[Row]:
+        """Without `trim`, empty fields at the end are kept, and rows that have no others."""
         try:
-            yield from self._split(self.text.lines)
+            yield from self._split(self.text.lines, trim)
         except _Unclosed as error:
             raise self.text.error(error.args[0], "a quoted field is not closed properly") from None
 
-    def _split(self, lines: Sequence[Line]) -> Iterator[Row]:
+    def _split(self, lines: Sequence[Line], trim: bool = True) -> Iterator[Row]:
         remaining = iter(lines)
         for line, row in remaining:
-            if not _is_data(row) or row.lower().lstrip('"').startswith("sep="):
+            if not (_is_data(row) or self._starts_with_symbol(row)) or row.lower().lstrip(
+                '"'
+            ).startswith("sep="):
                 continue
             if '"' in row:
                 fields = self._unquoted(line, row, remaining)
             elif self.separator == " ":
-                fields = (_REMARK.split(row)[0] if "#" in row else row).split()
+                remarked = "#" in row and "#" not in self.symbols
+                fields = (_REMARK.split(row)[0] if remarked else row).split()
             else:
                 fields = row.split(self.separator)
                 if " " in row or "\t" in row:
                     fields = [field.strip() for field in fields]
-            while fields and not fields[-1]:
+            while trim and fields and not fields[-1]:
                 fields.pop()
             if fields:
                 yield line, fields
+
+    def _starts_with_symbol(self, row: str) -> bool:
+        first, *others = row.split(self.separator.strip() or None, 5)[:5]
+        return first in [*self.symbols] and bool(others) and not any(map(_is_word, others))
 
     def _unquoted(self, line: int, row: str, remaining: Iterator[Line]) -> list[str]:
         """A quoted field may run on over the lines that follow."""

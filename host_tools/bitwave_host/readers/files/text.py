@@ -1,10 +1,11 @@
 """A text file as numbered lines, for every text format."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from ...errors import InputError
 from ...maps import MAX_VERTICES
@@ -62,6 +63,7 @@ class Text:
     title: int = 0  # the lines up to this one are left out
     guessed: bool = False  # whether letters outside ASCII may be in the wrong code page
     notes: list[str] = field(default_factory=list)
+    document: Any = None  # as JSON, once parsed
 
     @classmethod
     def of(cls, source: Source, encoding: str | None = None) -> "Text":
@@ -98,11 +100,11 @@ class Text:
                 notes = [title_note(line)]
             yield replace(self, head=self.head[at + 1 :], title=line, notes=[*notes])
 
-    def without_caption(self) -> list[Line]:
+    def without_caption(self, ink: str = "") -> list[Line]:
         """The lines of a drawing, less any words below it."""
         end = len(self.lines)
         while end > 1 and is_prose(row := self.lines[end - 1][1]):
-            drawn = sum(map(row.count, "#.+-|"))
+            drawn = sum(map(row.count, {*"#.+-|", *ink}))
             if 2 * drawn >= len(row) or drawn and len(row) == len(self.lines[0][1]):
                 break  # a row with a fault in it
             end -= 1
@@ -116,6 +118,9 @@ class Text:
     def error(self, line: int, cause: str) -> InputError:
         return InputError(f"{self.path}, line {line}: {cause}")
 
+    def refusal(self, cause: str) -> InputError:
+        return InputError(f"{self.path}: {cause}")
+
     def integer(
         self, line: int, word: str, what: str, least: int = 0, most: int = MAX_VERTICES
     ) -> int:
@@ -124,3 +129,20 @@ class Text:
         raise self.error(
             line, f"{what} must be a whole number from {least} to {most:,}, not {quoted(word)}"
         )
+
+
+@dataclass
+class Items(Text):
+    """Stands in for a text, with a row or an edge where that has a line."""
+
+    noun: str = "row"
+    places: Sequence[object] = ()  # what to call each, if not by its number
+
+    def _place(self, line: int) -> str:
+        return f"{self.noun} {self.places[line] if self.places else line}"
+
+    def note(self, line: int, remark: str) -> None:
+        self.notes.append(f"{self._place(line)}: {remark}")
+
+    def error(self, line: int, cause: str) -> InputError:
+        return InputError(f"{self.path}, {self._place(line)}: {cause}")

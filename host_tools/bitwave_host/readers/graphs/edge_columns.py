@@ -2,22 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..files.numerals import is_number
 from ..files.table import SAMPLE, Row, usual_width
 from ..files.text import MAX_TITLES, Text, quoted, title_note
-from ..options import Reading
-from .names import LENGTHS, heading, weight_among, whole_number
+from .names import LENGTHS, heading, whole_number
+from .units import is_weight
 
-_SUFFIX = "(node|vertex|city|station)?(id|name)?"
+_SUFFIX = "(node|vertex|city|station|stop)?(id|name)?"
 _TAIL = re.compile(rf"(from|source|src|start|origin|tail){_SUFFIX}|u|(node|vertex|city|id|v)[1a]")
 _HEAD = re.compile(
     rf"(to|target|tgt|dst|dest|destination|end|head){_SUFFIX}|v|(node|vertex|city|id|v)[2b]"
-)
-_DIRECTION = ("type", "directed", "oneway")
-ONE_WAY = dict.fromkeys(("directed", "true", "yes", "1"), True) | dict.fromkeys(
-    ("undirected", "false", "no", "0", ""), False
 )
 
 
@@ -27,9 +23,8 @@ class Columns:
     width: int
     tail: int = 0
     head: int = 1
-    weight: int | None = None
-    direction: int | None = None
-    named: bool = False
+    header: int | None = None  # its line
+    others: dict[str, int] = field(default_factory=dict)  # the further columns, by name
 
 
 def _column(fields: Sequence[str], pattern: re.Pattern[str]) -> int | None:
@@ -47,29 +42,20 @@ def names_columns(fields: Sequence[str]) -> bool:
     return sum(found) > 1 and not any(map(is_number, fields[:50]))
 
 
-def _by_header(text: Text, rows: Sequence[Row], at: int, reading: Reading) -> Columns:
+def _by_header(text: Text, rows: Sequence[Row], at: int) -> Columns:
     line, fields = rows[at]
     tail, head = _column(fields, _TAIL), _column(fields, _HEAD)
     if tail is None or head is None:
         raise text.error(line, f"the header has no {'from' if tail is None else 'to'!r} column")
-    below = [row for _, row in rows[at + 1 : at + SAMPLE]]
-    numeric, direction = {}, None
+    others: dict[str, int] = {}
     for column, name in enumerate(fields):
-        values = [row[column].lower() for row in below if column < len(row)]
-        if column in (tail, head):
-            continue
-        if heading(name) in _DIRECTION and values and set(values) <= set(ONE_WAY):
-            if heading(name) != "type" or values[0].endswith("directed"):
-                direction = column
-        elif heading(name) in LENGTHS or any(map(is_number, values)):
-            if name in numeric:
+        if column not in (tail, head) and others.setdefault(name, column) != column:
+            below = (row[column] for _, row in rows[at + 1 : at + SAMPLE] if column < len(row))
+            if any(map(is_weight, below)):
                 raise text.error(line, f"two columns are called {quoted(name)}")
-            numeric[name] = column
-    chosen = weight_among(text, line, numeric, reading)
     if at:
         text.notes.insert(0, title_note(rows[at - 1][0]))
-    weight = None if chosen is None else numeric[chosen]
-    return Columns(at + 1, len(fields), tail, head, weight, direction, named=True)
+    return Columns(at + 1, len(fields), tail, head, line, others)
 
 
 def _is_title(fields: list[str], width: int, vertices: set[str], numbered: bool) -> bool:
@@ -78,15 +64,15 @@ def _is_title(fields: list[str], width: int, vertices: set[str], numbered: bool)
         return True
     if vertices.intersection(fields[:2]) or all(map(is_number, fields)):
         return False
-    return numbered or len(fields) != width or (width > 2 and not is_number(fields[2]))
+    return numbered or len(fields) != width or (width > 2 and not is_weight(fields[2]))
 
 
-def _by_position(text: Text, rows: Sequence[Row], reading: Reading) -> Columns:
+def _by_position(text: Text, rows: Sequence[Row]) -> Columns:
     width = usual_width(rows[:SAMPLE])
     first = 0
     while first < min(MAX_TITLES, len(rows) - 1):
         later = [row for _, row in rows[first + 1 :] if len(row) == width]
-        edges = [row for row in later if width < 3 or is_number(row[2])] or later
+        edges = [row for row in later if width < 3 or is_weight(row[2])] or later
         vertices = {word for row in edges for word in row[:2]}
         numbered = bool(vertices) and all(whole_number(word) is not None for word in vertices)
         if not _is_title(rows[first][1], width, vertices, numbered):
@@ -95,8 +81,6 @@ def _by_position(text: Text, rows: Sequence[Row], reading: Reading) -> Columns:
     line, fields = rows[first]
     if first:
         text.notes.append(title_note(rows[first - 1][0]).replace("title", "title or header"))
-    if reading.weight is not None:
-        raise text.error(line, "--weight needs a header that names from, to and the weights")
     others = {word for _, row in rows[first + 1 :] for word in row[:2]}
     apart = len(rows) - first > 2 and len(fields) == width and not others.intersection(fields[:2])
     counts = [whole_number(word) or 0 for word in fields]
@@ -105,14 +89,14 @@ def _by_position(text: Text, rows: Sequence[Row], reading: Reading) -> Columns:
         first += 1
     elif apart and not all(map(is_number, fields)):
         text.note(line, "this is read as an edge that meets no other; if a title, put # first")
-    return Columns(first, width, weight=2 if width > 2 else None)
+    return Columns(first, width, others={"weight": 2} if width > 2 else {})
 
 
-def columns_of(text: Text, rows: Sequence[Row], reading: Reading) -> Columns:
+def columns_of(text: Text, rows: Sequence[Row]) -> Columns:
     for at, (_, fields) in enumerate(rows[: MAX_TITLES + 1]):
         if names_columns(fields):
             # In a list without weights, `u v` may well be the first edge.
             again = any(set(fields) & set(row) for _, row in [*rows[:at], *rows[at + 1 : SAMPLE]])
             if len(fields) > 2 or not again:
-                return _by_header(text, rows, at, reading)
-    return _by_position(text, rows, reading)
+                return _by_header(text, rows, at)
+    return _by_position(text, rows)

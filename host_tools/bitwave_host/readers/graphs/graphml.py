@@ -4,12 +4,13 @@ import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ...maps import GraphMap, Problem
-from ..files.numerals import coordinate, is_number
+from ...maps import Problem
+from ..files.documents import opens_with, parse_xml
 from ..files.text import Text, quoted
 from ..options import Reading
-from .names import LENGTHS, heading, vertices_named, weight_among
-from .weights import RawEdge, graph_problem
+from .attributes import Link, edges_of, place
+from .names import LENGTHS, vertices_named
+from .weights import graph_problem
 
 OPTIONS = ("weight",)
 
@@ -24,9 +25,7 @@ class _Element:
 
 
 def recognises(text: Text) -> bool:
-    if not text.head[0][1].lstrip().startswith("<"):
-        return False
-    return any(re.search(r"<(\w+:)?graphml\b", row[:5000], re.IGNORECASE) for _, row in text.head)
+    return opens_with(text, "graphml")
 
 
 class _Document:
@@ -40,17 +39,7 @@ class _Document:
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._characters
-        parser.EntityDeclHandler = self._entity
-        try:
-            # The text is decoded already, and a declaration is in order only on the first line.
-            parser.Parse(re.sub(r"<\?xml [^>\n]*>", "", text.body, count=1, flags=re.I), True)
-        except expat.ExpatError as error:
-            cause = f"not well-formed XML: {expat.ErrorString(error.code)}"
-            raise text.error(error.lineno, cause) from None
-
-    def _entity(self, *_: object) -> None:
-        line = self._parser.CurrentLineNumber
-        raise self._text.error(line, "XML entities are not read, since they can expand endlessly")
+        parse_xml(text, parser)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2].lower()
@@ -128,31 +117,6 @@ def _labels(text: Text, ids: list[str], fields: dict[str, list[str]]) -> list[st
     return ids
 
 
-def _weights(text: Text, document: _Document, reading: Reading) -> list[str]:
-    edges, fields = document.found["edge"], document.fields("edge")
-    numeric = [
-        name
-        for name, values in fields.items()
-        if heading(name) in LENGTHS or all(is_number(value) for value in values[:50] if value)
-    ]
-    name = weight_among(text, edges[0].line, numeric, reading) if edges else None
-    if name is None:
-        return ["1"] * len(edges)
-    if "" in fields[name]:
-        line = edges[fields[name].index("")].line
-        text.note(line, f"edges without a {quoted(name)}, like this one, count 1")
-    return [value or "1" for value in fields[name]]
-
-
-def _positions(fields: dict[str, list[str]]) -> list[tuple[float, float]] | None:
-    for across, up in (("x", "y"), ("lon", "lat"), ("longitude", "latitude")):
-        if across in fields and up in fields:
-            pairs = zip(map(coordinate, fields[across]), map(coordinate, fields[up]), strict=True)
-            places = [(x, y) for x, y in pairs if x is not None and y is not None]
-            return places if len(places) == len(fields[across]) else None
-    return None
-
-
 def read(text: Text, reading: Reading) -> Problem:
     document = _Document(text)
     lines, fields = _ids(text, document.found["node"]), document.fields("node")
@@ -161,18 +125,14 @@ def read(text: Text, reading: Reading) -> Problem:
     vertices = {id_: index[label] for id_, label in zip(lines, labels, strict=True)}
     if len(names) < len(lines):
         raise text.error(text.head[0][0], "two nodes have one name, spelt in two ways")
-    edges = []
-    for edge, weight in zip(document.found["edge"], _weights(text, document, reading), strict=True):
+    links = []
+    for edge in document.found["edge"]:
         ends = [edge.attributes.get(end, "") for end in ("source", "target")]
         for end in ends:
             if end not in vertices:
                 raise text.error(edge.line, f"the edge's end {quoted(end)} is not a node")
         one_way = edge.attributes.get("directed", "").lower() in ("true", "1", "directed")
-        edges.append(RawEdge(edge.line, vertices[ends[0]], vertices[ends[1]], weight, one_way))
-    problem = graph_problem(text, names, edges)
-    assert isinstance(problem.map, GraphMap)
-    if places := _positions(fields):
-        problem.map.positions = [
-            at for _, at in sorted(zip(vertices.values(), places, strict=True))
-        ]
+        links.append(Link(edge.line, vertices[ends[0]], vertices[ends[1]], one_way))
+    problem = graph_problem(text, names, edges_of(text, links, document.fields("edge"), reading))
+    place(problem, list(vertices.values()), fields)
     return problem

@@ -2,11 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from ..files.numerals import value_of
 from ..files.text import Text, quoted
-from ..options import Reading
 
 LENGTHS = ("weight", "w", "cost", "length", "len", "distance", "dist", "time", "km", "miles")
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
@@ -58,29 +57,3 @@ def _note_doubts(text: Text, words: Mapping[str, int]) -> None:
         if len(word) > 1 and (other := folded.setdefault(bare, name)) != name:
             text.note(line, f"{quoted(word)} and {quoted(other)} are two vertices")
             return
-
-
-def weight_among(text: Text, line: int, numeric: Iterable[str], reading: Reading) -> str | None:
-    """Which of an edge's numeric fields is its weight. None if every edge counts 1."""
-    names = list(numeric)
-    listed = ", ".join(map(quoted, names[:8])) or "none"
-    if reading.weight is not None:
-        for name in (reading.weight, *names):
-            if name in names and heading(name) == heading(reading.weight):
-                return name
-        raise text.error(line, f"no weights are called {reading.weight!r}; the file has {listed}")
-    others = [
-        name for name in names if not re.fullmatch(r"(edge|osm)?id|key|index|", heading(name))
-    ]
-    likely = (
-        [name for name in others if heading(name) == "weight"]
-        or [name for name in others if heading(name) in LENGTHS]
-        or others
-    )
-    if len(likely) > 1:
-        raise text.error(line, f"any of {listed} could be the weight: give --weight NAME")
-    if likely and heading(likely[0]) != "weight" and len(others) > 1:
-        text.note(line, f"the weights are taken from {quoted(likely[0])}; --weight names another")
-    elif likely and heading(likely[0]) not in LENGTHS:
-        text.note(line, f"the weights are taken from {quoted(likely[0])}")
-    return likely[0] if likely else None

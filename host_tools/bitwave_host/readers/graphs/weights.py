@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...maps import MAX_COST, MAX_WEIGHT, Edge, GraphMap, Problem
-from ..files.numerals import values_of
 from ..files.source import MAX_EDGES, MAX_GRAPH_VERTICES
 from ..files.text import Text, quoted
+from .units import weights_of
 
 
 class RawEdge(NamedTuple):
@@ -18,6 +18,12 @@ class RawEdge(NamedTuple):
     head: int
     weight: str  # as the file spells it
     one_way: bool
+
+
+def rounding(most: Fraction) -> tuple[int, str]:
+    """The greatest power of ten up to `most`, and the step that it rounds values to."""
+    places = len(str(int(most))) - 1
+    return 10**places, f"1e-{places}" if places > 4 else f"{10**-places:g}"
 
 
 def scale_for(values: Collection[Fraction], most: Fraction) -> tuple[int, str | None]:
@@ -32,11 +38,10 @@ def scale_for(values: Collection[Fraction], most: Fraction) -> tuple[int, str | 
             break
     else:
         return exact, None
-    places = len(str(int(most))) - 1
-    scale = 10**places
+    scale, step = rounding(most)
     # 0.1 + 0.2, written out in full, needs no more than tenths once it is rounded.
     spare = math.gcd(scale, *(round(value * scale) for value in values))
-    return scale // spare, f"1e-{places}" if places > 4 else f"{1 / scale:g}"
+    return scale // spare, step
 
 
 def graph_problem(
@@ -52,7 +57,7 @@ def graph_problem(
     lines: dict[str, int] = {}
     for edge in edges:
         lines.setdefault(edge.weight, edge.line)
-    values = values_of(text, lines, "the weight", semicolons)
+    values = weights_of(text, lines, semicolons)
     for word, value in values.items():
         if abs(value) > MAX_WEIGHT:
             raise text.error(

@@ -1,16 +1,16 @@
 """Moving AI maps: a header, then a character a cell."""
 
-import re
-
 from ...maps import GridMap, Problem
+from .. import legend
 from ..files.source import oversize
 from ..files.text import Text, words_of
 from ..options import Reading
+from .symbols import costs_of, meanings, named_prices
 
-OPTIONS = ()
+OPTIONS = legend.OPTIONS
 
-_LAND = bytes(chr(code) in ".GS" for code in range(256))
-_WATER = bytes(chr(code) == "W" for code in range(256))
+_LAND = ".GS"
+_OTHERS = "WT@O"
 _KEYS = ("type", "height", "width", "map")
 
 
@@ -41,14 +41,23 @@ def read(text: Text, reading: Reading) -> Problem:
     if cause := oversize(width, height):
         raise text.error(header["width"][0], cause)
     rows = [(line, row.lstrip()) for line, row in text.lines[len(header) :]]
+    cells = "".join(row for _, row in rows)
+    present = set(cells)
+    named = named_prices(reading.legend, present, text.notes)
+    unknown = {each for each in present - {*named} if each.upper() not in _LAND + _OTHERS}
     for line, row in rows[:height]:
-        if strange := re.search(r"[^.GSWT@Ogswto]", row):
-            raise text.error(line, f"{strange[0]!r} is not one of . G S W T @ O")
+        if unknown and not reading.free and (strange := unknown.intersection(row)):
+            raise text.error(line, f"{min(strange)!r} is not one of . G S W T @ O")
         if len(row) != width:
             raise text.error(line, f"{len(row)} cells, but the width is {width}")
     if len(rows) != height:
         line = rows[height][0] if len(rows) > height else text.lines[-1][0]
         raise text.error(line, f"{len(rows)} rows, but the height is {height}")
-    cells = "".join(row for _, row in rows).upper().encode()
-    water = cells.translate(_WATER) if b"W" in cells else None
-    return Problem(GridMap(width, height, cells.translate(_LAND), water=water))
+    prices = {each: float(each.upper() in _LAND and not reading.free) for each in present} | named
+    if reading.legend:
+        text.notes.append(meanings(prices))
+    costs, scale = costs_of(cells, prices, text.notes)
+    water = None
+    if not reading.free and (wet := present.intersection("Ww").difference(named)):
+        water, _ = costs_of(cells, {each: scale * (each in wet) for each in present}, [])
+    return Problem(GridMap(width, height, costs, scale=scale, water=water))

@@ -3,7 +3,6 @@
 import io
 import re
 import warnings
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ..files.source import Source, oversize
@@ -19,7 +18,6 @@ _SIGNATURES = {
     "GIF": rb"GIF8[79]a",
     "JPEG": rb"\xff\xd8\xff",
 }
-_DEEPEST = 0xFFFF
 
 
 def format_of(source: Source) -> str | None:
@@ -28,7 +26,7 @@ def format_of(source: Source) -> str | None:
 
 
 def load(source: Source) -> "Image":
-    """The picture in mode L, I (16 bits), RGB or RGBA. Its size is checked before unpacking."""
+    """The picture in mode L, RGB or RGBA. Its size is checked before unpacking."""
     from PIL import Image, ImageOps, UnidentifiedImageError
 
     kind = format_of(source)
@@ -43,7 +41,7 @@ def load(source: Source) -> "Image":
             if kind == "JPEG":
                 ImageOps.exif_transpose(image, in_place=True)
             if image.mode.startswith("I"):
-                return image.convert("I")
+                return image.convert("I").point(lambda level: level / 257 + 0.001).convert("L")
             if image.has_transparency_data:
                 return image.convert("RGBA")
             return image.convert("L" if image.mode in ("1", "L") else "RGB")
@@ -53,18 +51,3 @@ def load(source: Source) -> "Image":
         raise source.error("the picture's header is damaged or cut short") from None
     except (OSError, SyntaxError, ValueError, EOFError, IndexError) as error:
         raise source.error(f"the picture is damaged or cut short: {error}") from None
-
-
-def classified(image: "Image", kind_of: Callable[[float], int]) -> "Image":
-    """A byte for each pixel, by the mean of its colours on a scale of 0 to 255."""
-    from PIL import ImageMath
-
-    if image.mode == "L":
-        return image.point([kind_of(grey) for grey in range(256)])
-    white = _DEEPEST
-    if image.mode != "I":
-        white = 3 * 255
-        bands = dict(zip("rgb", image.split(), strict=False))
-        image = ImageMath.lambda_eval(lambda band: band["r"] + band["g"] + band["b"], **bands)
-    table = [kind_of(total * 255 / white) for total in range(white + 1)]
-    return image.point(table + [0] * (_DEEPEST - white), "L")

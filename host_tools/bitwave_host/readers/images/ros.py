@@ -2,18 +2,24 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ...maps import Problem
 from ...maps.robot import RobotMap
+from .. import legend
 from ..files.numerals import coordinate
 from ..files.source import Source, named_in
 from ..files.text import Text, is_comment, quoted
 from ..options import Reading
 from . import pixels
 
-OPTIONS = ("unknown", "metres")
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+    from ..grids.prices import Array
+
+OPTIONS = (*legend.OPTIONS, "unknown", "metres")
 
 _REQUIRED = ("image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh")
 _KEY = re.compile(rf"\b({'|'.join(_REQUIRED)})[\"']?\s*:", re.IGNORECASE)
@@ -21,6 +27,7 @@ _YAML_LINE = re.compile(r"""\s*([-{}\]]|\.\.\.|["']?\w+["']?\s*:)""")
 _LONGEST = 1 << 16  # characters
 _FLAGS = {"0": False, "false": False, "no": False, "1": True, "true": True, "yes": True}
 _OCCUPIED, _FREE, _UNKNOWN = range(3)
+_UNEXPLORED = 205  # the grey that the map saver gives a cell that was never seen
 
 
 def recognises(text: Text) -> bool:
@@ -110,40 +117,78 @@ class _Settings:
         return found
 
 
-def _rule(settings: _Settings, mode: str) -> Callable[[float], int]:
+def _kinds(settings: _Settings, mode: str) -> "Array":
+    """What each grey stands for. Nav2 works in single precision, and so must a tie here."""
+    import numpy as np
+
     negate = _FLAGS[settings.choice("negate", list(_FLAGS))]
     occupied = settings.number("occupied_thresh", 0, 1)
     free = settings.number("free_thresh", 0, occupied)
+    occupancy = np.arange(256, dtype=np.float32) / np.float32(100 if mode == "raw" else 255)
+    if mode != "raw" and not negate:
+        occupancy = 1 - occupancy
+    kinds = np.full(256, _FREE if mode == "scale" else _UNKNOWN, np.uint8)
+    kinds[occupancy >= np.float32(occupied)] = _OCCUPIED
+    kinds[occupancy <= np.float32(free)] = _FREE
+    kinds[occupancy > 1] = _UNKNOWN
+    return kinds
 
-    def kind_of(grey: float) -> int:
-        occupancy = grey / 100 if mode == "raw" else (grey if negate else 255 - grey) / 255
-        if occupancy > occupied:
-            return _UNKNOWN if occupancy > 1 else _OCCUPIED
-        return _FREE if occupancy < free or mode == "scale" else _UNKNOWN
 
-    return kind_of
+def _greys(image: "Image") -> "Array":
+    """By the weights of Rec. 601 in 1,024ths, rounded down, as Nav2's picture library has it."""
+    import numpy as np
+
+    if image.mode == "L":
+        return np.asarray(image)
+    total = np.zeros(image.size[::-1], np.uint32)
+    for band, weight in zip(image.split(), (306, 601, 117), strict=False):
+        total += np.multiply(np.asarray(band), weight, dtype=np.uint32)
+    return (total >> 10).astype(np.uint8)
 
 
 def read(text: Text, reading: Reading) -> Problem:
+    import numpy as np
+
+    from .colours import costs_of
+    from .tones import histogram
+
     settings = _Settings(text)
     resolution = settings.number("resolution", 1e-6, 1e6)
     x, y, yaw = settings.origin()
     mode = settings.choice("mode", ["trinary", "scale", "raw"])
-    kind_of = _rule(settings, mode)
+    table = _kinds(settings, mode)
     source = Source.load(settings.image())
     image = pixels.load(source)
-    kinds = pixels.classified(image, kind_of)
-    if image.mode == "RGBA":
-        kinds.paste(_UNKNOWN, mask=image.getchannel("A").point([255] * 255 + [0]))
+    greys = _greys(image)
+    counts = histogram(greys)
+    passable = reading.unknown == "free"
+    # In scale mode it is one grey of many, unless the picture was saved as a trinary one.
+    saved = mode == "trinary" or mode == "scale" and np.count_nonzero(counts[1:254]) == 1
+    unexplored = saved and counts[_UNEXPLORED] and table[_UNEXPLORED] == _FREE == table[254]
+    if unexplored:
+        table[_UNEXPLORED] = _UNKNOWN
+    kinds = table[greys]
+    free = kinds != _OCCUPIED if passable else kinds == _FREE
+    if unexplored and not reading.unknown:
+        free |= greys == _UNEXPLORED
+        if not (reading.free or any(rule.covers(_UNEXPLORED) for rule in reading.legend)):
+            text.notes.append(
+                f"the unexplored grey ({_UNEXPLORED}) is free by this file's thresholds, as in "
+                "Nav2, so a route may leave what was mapped; --unknown blocked blocks it"
+            )
+    if image.mode == "RGBA" and mode != "raw":
+        clear = np.asarray(image.getchannel("A")) < 255
+        kinds[clear], free[clear] = _UNKNOWN, passable
     if mode == "scale":
-        text.notes.append("in scale mode, every cell up to occupied_thresh counts as free")
-    cells = kinds.tobytes()
-    passable = (_FREE, _UNKNOWN) if reading.unknown == "free" else (_FREE,)
+        text.notes.append("in scale mode, every cell below occupied_thresh counts as free")
+    colours = np.asarray(image) if reading.legend and image.mode != "L" else None
+    costs, scale = costs_of(free, greys, colours, reading.legend, text.notes)
     grid = RobotMap(
         image.width,
         image.height,
-        cells.translate(bytes(kind in passable for kind in range(256))),
-        unknown=cells.translate(bytes(kind == _UNKNOWN for kind in range(256))),
+        costs,
+        scale=scale,
+        unknown=(kinds == _UNKNOWN).tobytes(),
         resolution=resolution,
         origin=complex(x, y),
         yaw=yaw,

@@ -5,6 +5,7 @@ import re
 from ...maps import OPEN, UNKNOWN, WALL, MazeMap, Problem
 from ..files.source import oversize
 from ..files.text import Line, Text
+from ..marks import marks_among, marks_note
 from ..options import Reading
 
 OPTIONS = ("unknown",)
@@ -65,15 +66,20 @@ def _check_outer_wall(text: Text, rows: list[Line], pitch: int) -> None:
 
 def _marks(text: Text, rows: list[Line], pitch: int, width: int) -> tuple[int | None, list[int]]:
     start, goals = None, []
+    letters = marks_among({*"".join(row for _, row in rows[1::2])})
+    if " " in letters:  # a lone letter of another pair may be any remark
+        letters = "SG"
     for y, (line, row) in reversed(list(enumerate(rows[-2::-2]))):
-        for mark in re.finditer("[SG]", row.upper()):
+        for mark in re.finditer(f"[{letters}]", row.upper()):
             vertex = y * width + mark.start() // pitch
-            if mark[0] == "G":
+            if mark[0] == letters[1]:
                 goals.append(vertex)
             elif start is None:
                 start = vertex
             else:
                 raise text.error(line, "a second start")
+    if letters != "SG":
+        text.notes.append(marks_note(letters))
     return start, sorted(set(goals))
 
 

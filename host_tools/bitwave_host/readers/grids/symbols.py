@@ -1,0 +1,48 @@
+"""A character for each cell, as costs: the format's own meanings, and the user's over them."""
+
+from collections.abc import Mapping, Sequence
+
+from ..files.text import quoted
+from ..legend import Legend
+
+_VERBS = {0.0: ("is a wall", "are walls"), 1.0: ("is free", "are free")}
+
+
+def listed(symbols: Sequence[str]) -> str:
+    more = f" and {len(symbols) - 6:,} more" * (len(symbols) > 6)
+    return " ".join(map(quoted, symbols[:6])) + more
+
+
+def named_prices(legend: Legend, present: set[str], notes: list[str]) -> dict[str, float]:
+    """The price of each character that the user names."""
+    prices: dict[str, float] = {}
+    for rule in legend:
+        if not (named := present.intersection(rule.characters)):
+            notes.append(f"{rule} names no cell of this grid")
+        prices |= dict.fromkeys(named, rule.price)
+    return prices
+
+
+def costs_of(
+    cells: str, prices: Mapping[str, float], notes: list[str]
+) -> tuple[Sequence[int], int]:
+    """Each cell's cost, and the scale."""
+    if all(price in range(128) for price in prices.values()):
+        return cells.translate({ord(each): int(prices[each]) for each in prices}).encode(), 1
+    import numpy as np
+
+    from .prices import whole_costs
+
+    kinds = cells.translate({ord(each): kind for kind, each in enumerate(prices)})
+    codes = np.frombuffer(kinds.encode("utf-32-le", "surrogatepass"), np.uint32)
+    return whole_costs(np.array([*prices.values()], float), codes, notes)
+
+
+def meanings(prices: Mapping[str, float]) -> str:
+    """As in: '#' is a wall, '.' ' ' are free, '~' costs 5."""
+    parts = []
+    for price in sorted(set(prices.values()))[:6]:
+        symbols = sorted(each for each in prices if prices[each] == price)
+        one, several = _VERBS.get(price, (f"costs {price:g}", f"cost {price:g}"))
+        parts.append(f"{listed(symbols)} {several if symbols[1:] else one}")
+    return ", ".join(parts)

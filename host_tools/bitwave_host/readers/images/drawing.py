@@ -1,0 +1,182 @@
+"""From a picture's pixels to walls, a start and a goal.
+
+Dark is a wall. Another reading takes that one's place only where it makes a maze: two ends, and
+a way between them.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from PIL import Image
+
+from ...maps import GridMap, Problem
+from ..grids.prices import Array
+from ..options import Reading
+from . import colours, inks, regions, tones
+from .openings import Openings, openings
+from .regions import Patch
+
+_TINTED, _VIVID = 40, 110  # levels away from the mixtures of paper and ink
+_AS_IT_IS = "--threshold GREY takes the pixels as they are"
+
+
+@dataclass
+class _Drawing:
+    greys: Array
+    marks: list[Patch]
+    notes: list[str] = field(default_factory=list)
+
+    def light(self, among: Array | None = None) -> Array:
+        """The pixels of paper. Only those `among` have a say in what is light."""
+        greys = self.greys
+        if (even := tones.evenly_lit(greys)) is not None:
+            self.notes.append(f"the uneven light is evened out; {_AS_IT_IS}")
+            greys = even
+        counts = tones.histogram(greys, among)
+        threshold = tones.threshold_of(counts)
+        if counts[min(threshold, tones.MID_GREY) : max(threshold, tones.MID_GREY)].any():
+            self.notes.append(
+                f"what is darker than grey {threshold} is a wall; --threshold moves that"
+            )
+        elif third := tones.third_tone(counts):
+            what, other = ("free", third + 1) if third >= threshold else ("a wall", third)
+            self.notes.append(f"grey {third} is {what}; --threshold {other} turns that round")
+        return greys >= threshold
+
+    def ends(self, free: Array) -> list[Array] | None:
+        """The vertices of the two marks or gaps, if a way leads between them."""
+        free = free | inks.mask_of(self.marks, free)
+        if self.marks:
+            ends = [mark.vertices for mark in self.marks]
+        elif found := openings(free):
+            ends, free = found.gaps, found.within(free)
+        else:
+            return None
+        return ends if regions.joined(free, *ends) else None
+
+    def route_among(self, overlays: list[Array], light: Array) -> Array | None:
+        """The first of these that is a solution drawn in, as against more walls."""
+        for drawn in overlays:
+            ends = self.ends(self.clean(light | drawn, quietly=True))
+            if ends and all(regions.near(drawn, end) for end in ends):
+                return drawn
+        # In a maze that is closed all round, it is one winding line among many walls.
+        if ends or not drawn.any():
+            return None
+        longest = max(regions.patches(drawn), key=lambda patch: len(patch.vertices))
+        alone = len(longest.vertices) > 0.9 * np.count_nonzero(drawn)
+        winding = alone and longest.winds(max(light.shape) / 2)
+        return drawn if winding and tones.crossings(light | drawn) > 6 else None
+
+    def clean(self, light: Array, quietly: bool = False) -> Array:
+        if (clean := tones.without_noise(light, self.greys)) is None:
+            return light
+        self.notes += [f"specks and pinholes are removed as noise; {_AS_IT_IS}"] * (not quietly)
+        return clean
+
+    def route(self, strange: Array | None, light: Array) -> Array | None:
+        """The pixels of a solution that is drawn in, in a colour or a third grey."""
+        if strange is None:
+            third = not self.marks and tones.third_tone(tones.histogram(self.greys))
+            if not third or self.ends(light):
+                return None
+            drawn = self.greys == third
+            ends = self.ends(light | drawn)
+            return drawn if ends and regions.joined(drawn, *ends) else None
+        tinted = strange >= _TINTED
+        if not tones.is_blurred(self.greys):
+            return self.route_among([tinted], light)
+        # Noise has tints too, and JPEG bleeds colour into the walls and pales it in thin lines.
+        if self.ends(self.clean(light, quietly=True)):
+            return self.route_among([tinted & light], light)
+        bright = tinted & (self.greys >= 0.7 * np.median(self.greys[tinted]))
+        thin = tones.hairlines(~(light | tinted))
+        return self.route_among([bright, tinted, tinted | thin], light)
+
+    def free(self, image: Image.Image) -> Array:
+        marked = inks.mask_of(self.marks, self.greys)
+        strange = None
+        if image.mode == "RGB" and (pair := inks.paper_and_ink(image, self.greys, marked)):
+            strange = inks.strangeness(image, *pair) * ~marked
+            strange = strange if strange.max() >= _VIVID / 2 else None
+        light = self.light(~marked if strange is None else ~marked & (strange < _TINTED))
+        if (route := self.route(strange, light)) is not None:
+            if (route & ~light).any():
+                self.notes.append(f"a route that is drawn in counts as free; {_AS_IT_IS}")
+            return self.clean(light | route)
+        if strange is not None:
+            light = self.with_colours(light, strange >= _VIVID)
+        light = self.clean(light)
+        if not self.marks and self.is_negative(light):
+            self.notes.append(f"the walls are light and the passages dark; {_AS_IT_IS}")
+            return ~light
+        return light
+
+    def with_colours(self, light: Array, vivid: Array) -> Array:
+        """Strong colours are walls, even light ones; but not small spots, nor the only way."""
+        pale = np.count_nonzero(vivid & light)
+        if pale > max(2, light.size / 200):
+            if self.ends(light & ~vivid) or not self.ends(light):
+                self.notes.append("what is in a strong colour is a wall; --cost COLOUR=1 frees one")
+                return light & ~vivid
+            self.notes.append("light colours are free; --wall COLOUR makes one a wall")
+        elif np.count_nonzero(vivid) > pale:
+            self.notes.append("dark colours are walls; --cost COLOUR=1 frees one")
+        return light
+
+    def is_negative(self, light: Array) -> bool:
+        """Whether the dark is what winds from gap to gap of a light outer wall."""
+        found = openings(~light)
+        if not found or found.walled < 0.85 or tones.crossings(light) < 4.5:
+            return False
+        plain = openings(light)
+        return not (plain and plain.walled > 0.5) and bool(self.ends(~light))
+
+
+def _on_paper(image: Image.Image) -> Image.Image:
+    """Without transparency, and in greys if it has no colour."""
+    if image.mode == "RGBA":
+        alpha = image.getchannel("A")
+        image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
+        if np.min(image.getextrema()) > 240 and alpha.getextrema() == (0, 255):  # white ink
+            return alpha.point(lambda level: 255 - level)
+    if image.mode == "RGB" and len({band.tobytes() for band in image.split()}) == 1:
+        return image.getchannel("R")
+    return image
+
+
+def _ends(marks: list[Patch], found: Openings | None) -> list[int]:
+    """The marks; but where those stand outside the maze, as arrows do, the gaps beside them."""
+    if not found:
+        return [mark.middle for mark in marks]
+    if not marks:
+        return found.middles
+    if all(found.encloses(mark.middle) for mark in marks):
+        return [mark.middle for mark in marks]
+    start = marks[0].places.mean()
+    return sorted(
+        found.middles, key=lambda at: abs(Patch(np.array(at), marks[0].width).places - start)
+    )
+
+
+def image_problem(image: Image.Image, reading: Reading, notes: list[str]) -> Problem:
+    image = _on_paper(image)
+    greys = np.asarray(image.convert("L"))
+    marks = inks.spots(image, greys) if image.mode == "RGB" else []
+    drawing = _Drawing(greys, marks, [] if reading.free else notes)
+    if (threshold := reading.threshold) is not None:
+        free = greys >= (threshold * 255 if 0 < threshold < 1 else threshold)
+    else:
+        free = drawing.light() if reading.wall or reading.free else drawing.free(image)
+    marked = inks.mask_of(marks, greys)
+    bands = np.asarray(image) if reading.legend and image.mode == "RGB" else None
+    costs, scale = colours.costs_of(free | marked, greys, bands, reading.legend, notes, marked)
+    problem = Problem(GridMap(image.width, image.height, costs, scale=scale), notes=notes)
+    free = np.frombuffer(costs, np.uint8 if isinstance(costs, bytes) else np.uint16) > 0  # type: ignore[call-overload]
+    found = openings(free.reshape(greys.shape))
+    if ends := _ends(marks if all(free[mark.middle] for mark in marks) else [], found):
+        problem.start, problem.goals = ends[0], ends[1:]
+        if found and found.fence:
+            problem.fence = found.fence
+            notes.append("the margin round the maze is blocked, unless you give --from or --to")
+    return problem

@@ -1,0 +1,73 @@
+"""The colours of a picture: its paper, the ink of its walls, and what is drawn over them."""
+
+import numpy as np
+from PIL import Image, ImageChops
+
+from ..grids.prices import Array
+from . import tones
+from .regions import Patch, patches
+
+_MOST_MARKED = 40_000  # pixels
+
+
+def spots(image: Image.Image, greys: Array) -> list[Patch]:
+    """The start and the goal, if two spots of vivid green, red or blue mark them, in that order."""
+    red, green, blue = image.split()
+    hues = []
+    for band, *others in ((green, red, blue), (red, green, blue), (blue, red, green)):
+        vivid = np.asarray(ImageChops.subtract(band, ImageChops.lighter(*others))) >= 96
+        if np.count_nonzero(vivid) <= min(max(vivid.size // 10, 2), _MOST_MARKED):
+            found = patches(vivid)
+            least = max((len(each.vertices) for each in found), default=0) / 20
+            hues.append([each for each in found if len(each.vertices) >= least])  # less JPEG's
+    long = max(image.size) / 5
+    if sorted(map(len, filter(None, hues))) != [1, 1]:  # one hue may be the walls, or a route
+        hues = [
+            found
+            for found in hues
+            if len(found) <= 2 and not any(each.is_stroke(long) for each in found)
+        ]
+    marks = [each for found in hues for each in found]
+    if len(marks) != 2 or any(each.winds(long) for each in marks):
+        return []
+    # Two blocks of one colour, with nothing else on the paper, are the obstacles.
+    blocks = 2 in map(len, hues) and len(marks[0].vertices) > 1
+    return (
+        [] if blocks and not tones.split(tones.histogram(greys, ~mask_of(marks, greys))) else marks
+    )
+
+
+def mask_of(marks: list[Patch], like: Array) -> Array:
+    mask = np.zeros(like.shape, bool)
+    for mark in marks:
+        mask.ravel()[mark.vertices] = True
+    return mask
+
+
+def paper_and_ink(image: Image.Image, greys: Array, marked: Array) -> tuple[Array, Array] | None:
+    """The commonest light colour, and that of the outermost lines. None if nothing is drawn."""
+    lighter = Image.fromarray(greys >= tones.lightest(tones.histogram(greys, ~marked)))
+    paper = np.reshape(image.histogram(lighter), (3, 256)).argmax(axis=1)
+    red, green, blue = ImageChops.difference(image, Image.new("RGB", image.size, (*paper,))).split()
+    like = 255 - np.asarray(ImageChops.lighter(ImageChops.lighter(red, green), blue))
+    drawn = (like < tones.lightest(tones.histogram(like, ~marked))) & ~marked
+    colours, outermost = np.asarray(image), []
+    for turns in range(4):
+        lines = np.rot90(drawn, turns)[:: 1 + len(np.rot90(drawn, turns)) // 200]
+        rows = np.flatnonzero(lines.any(axis=1))
+        turned = np.rot90(colours, turns)[:: 1 + len(np.rot90(drawn, turns)) // 200]
+        outermost.append(turned[rows, lines[rows].argmax(axis=1)])
+    rim = np.concatenate(outermost).astype(int)
+    if not len(rim):
+        return None
+    # The one that is nearest to their median, since that itself could be a colour between two.
+    return paper, rim[abs(rim - np.median(rim, axis=0)).sum(axis=1).argmin()]
+
+
+def strangeness(image: Image.Image, paper: Array, ink: Array) -> Array:
+    """How far each pixel's colour is, in levels, from every mixture of the paper and the ink."""
+    _, _, (_, *across) = np.linalg.svd([paper - ink])
+    bands = [image.convert("L", (*(way / 2), 128 - way @ paper / 2)) for way in across]
+    levels = 2 * (np.arange(256) - 128)
+    distances = np.hypot(*np.meshgrid(levels, levels)).clip(0, 255).astype(np.uint8)
+    return distances[np.asarray(bands[0]), np.asarray(bands[1])]
