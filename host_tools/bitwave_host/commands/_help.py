@@ -8,14 +8,23 @@ import click
 _LIMITS = re.compile(r"  \[[\d.<>=]*x[\d.<>=]*\]$")  # a refusal states them well enough
 _FEW = 10  # options, which need no headings
 _EXAMPLES = {
-    "bench": ["", "--suite four --on auto"],
+    "bench": [
+        "--suite route --suite cells",
+        "--suite a4 --only 32x32 --on emulated-pico",
+        "--suite route --on auto movingai_maps/",
+    ],
     "boards": ["", "--json"],
-    "build": ["--board pico -o lib", "--board microbit-v2 -o files"],
+    "build": [
+        "--board pico -o lib",
+        "--board pyboard --with Maze --with Mouse -o lib",
+        "--board nrf --for freezing -o frozen",
+        "--board circuitpython -o /media/CIRCUITPY/lib",
+    ],
     "connect": ["b01.stp", "board.txt --plot tree.png"],
     "demo": ["", "--on auto", "--algorithm a4 --heap 24K"],
     "distances": ["roads.csv --from Bern", "arcs.gr --json"],
     "explore": ["maze.txt", "maze.txt --heading east --plot run.gif"],
-    "flash": ["", "--on /dev/ttyACM0"],
+    "flash": ["--on auto", "--on /dev/ttyACM0 --with Grid --with Planner --with a4"],
     "memory": ["floor.png --plot chart.png", "maze.txt --algorithm a4 --algorithm guided"],
     "mms": ["", "--on auto"],
     "pack": ["floor.png --diagonal -o floor.bw", "maze.txt -o maze_data.py"],

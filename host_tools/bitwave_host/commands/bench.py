@@ -38,15 +38,7 @@ def _tell_what_was_left_out(suite: str, left_out: list[tuple[str, str]]) -> None
     left_out.clear()
 
 
-_EXAMPLES = """\b
-Examples:
-  bitwave bench --suite route --suite cells
-  bitwave bench --suite a4 --only 32x32 --on emulated-pico
-  bitwave bench --suite route --on auto FOLDER_OF_MOVING_AI_MAPS
-"""
-
-
-@click.command("bench", epilog=_EXAMPLES)
+@click.command("bench")
 @click.argument("paths", nargs=-1, type=click.Path(exists=True, path_type=Path))
 @click.option(
     "--suite",

@@ -7,14 +7,8 @@ from ..device.profiles import profiles
 from ..output import print_json, print_table
 from . import _options as options
 
-_EXAMPLES = """\b
-Examples:
-  bitwave boards
-  bitwave boards --json
-"""
 
-
-@click.command("boards", epilog=_EXAMPLES)
+@click.command("boards")
 @options.json_option
 def command(as_json: bool) -> int:
     """List the known boards, with the code size of Grid and the default planner."""

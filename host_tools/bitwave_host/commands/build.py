@@ -11,16 +11,8 @@ from ..output import notice, print_json
 from . import _options as options
 from ._selection import selection_options
 
-_EXAMPLES = """\b
-Examples:
-  bitwave build --board pico -o out
-  bitwave build --board pyboard --with Maze --with Mouse -o out
-  bitwave build --board nrf --for freezing -o out
-  bitwave build --board circuitpython -o /media/CIRCUITPY/lib
-"""
 
-
-@click.command("build", epilog=_EXAMPLES)
+@click.command("build")
 @click.option("--board", required=True, metavar="NAME", help="One that `bitwave boards` lists.")
 @click.option(
     "-o",

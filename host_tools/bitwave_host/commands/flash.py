@@ -12,15 +12,8 @@ from ..resources import version
 from . import _options as options
 from ._selection import selection_options
 
-_EXAMPLES = """\b
-Examples:
-  bitwave flash --on auto
-  bitwave flash --on /dev/ttyACM0 --with Grid --with Planner --with a4
-  bitwave flash --on COM3 --kernel bytecode
-"""
 
-
-@click.command("flash", epilog=_EXAMPLES)
+@click.command("flash")
 @selection_options
 @options.target_options
 @options.json_option

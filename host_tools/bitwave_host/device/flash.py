@@ -7,7 +7,7 @@ and entered last, so an interrupted run is never mistaken for a finished one, an
 import errno
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -169,8 +169,7 @@ class Installation:
                 self._found = [each for each in self._found if each not in stale]
                 with progress("flashing", sum(sizes.values())) as advance:
                     for name in report.written:
-                        self._write(name, files[name])
-                        advance(sizes[name])
+                        self._write(name, files[name], advance)
                 name = None
             if after != self._sums or self._version != version():
                 self._write_stamp(after)
@@ -221,11 +220,12 @@ class Installation:
         self._write(self._stamp, json.dumps(stamp, separators=(",", ":")).encode())
         self._version, self._sums = version(), sums
 
-    def _write(self, name: str, data: bytes) -> None:
+    def _write(self, name: str, data: bytes, advance: Callable[[int], object] = int) -> None:
         board, path = self._board, self._folder + name
         try:
             if self._flat:  # text, and no heap for a decoder
                 Files(board.run).write(path, data, 48)
+                advance(len(data))
             else:
                 board.define("fill")
                 board.run(f"f=open({path!r},'wb')")
@@ -233,6 +233,7 @@ class Installation:
                     piece = data[at : at + board.chunk]
                     text = six_bit_text(piece)
                     board.run(f"w=bytearray({len(piece)});fill(w,0,{text!r});f.write(w);w=0")
+                    advance(len(piece))
                 board.run("f.close()")
         except BoardException:
             with suppress(BoardException):
