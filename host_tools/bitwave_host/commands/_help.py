@@ -11,7 +11,7 @@ _EXAMPLES = {
     "bench": [
         "--suite route --suite cells",
         "--suite a4 --only 32x32 --on emulated-pico",
-        "--suite route --on auto movingai_maps/",
+        "--suite route --on auto .",
     ],
     "boards": ["", "--json"],
     "build": [
