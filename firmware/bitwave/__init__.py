@@ -16,6 +16,7 @@ _HOMES = """maps.grid Grid
 planner Planner
 maps.maze Maze NORTH EAST SOUTH WEST
 maps.hexagons HexGrid
+maps.compass NORTH_EAST SOUTH_EAST SOUTH_WEST NORTH_WEST
 maps.graph Graph
 maps.stored load
 fifo.distances Distances
@@ -27,6 +28,8 @@ robots.field Field
 robots.mouse Mouse
 robots.turns TurnPlanner
 robots.nearest Nearest
+robots.reach Reach
+robots.smoothing smooth
 robots.readout moves corners"""
 
 

@@ -1,9 +1,15 @@
 """What the tests of the field, the mouse, turns and nearest share."""
 
+from dataclasses import replace
+
+import networkx as nx
+
+from bitwave_host.build.bundles import file_of, import_name
 from bitwave_host.device.link import BoardException
-from bitwave_host.maps import GridMap
+from bitwave_host.maps import LAYOUTS, WRAPS, GridMap
 from bitwave_host.maps.packing import pack
 from bitwave_host.maps.seeded import random_grid, random_maze
+from bitwave_host.reference.routes import digraph
 
 KINDS = {
     "maze": lambda random, side: random_maze(random, side),
@@ -11,6 +17,14 @@ KINDS = {
     "terrain": lambda random, side: random_grid(random, side, random.choice([2, 3, 9, 1000])),
     "diagonal": lambda random, side: random_grid(random, side - 2, random.choice([1, 1, 4]), True),
 }
+TILINGS = {
+    "hexagons": lambda random, side: tiled(random, side, layout=random.choice(LAYOUTS)),
+    "wrap": lambda random, side: tiled(
+        random, side, wrap=random.choice(WRAPS[1:]), diagonal=random.random() < 0.3
+    ),
+    "equal diagonals": lambda random, side: tiled(random, side, diagonal=True, ratio=(1, 1)),
+}
+EVERY_KIND = KINDS | TILINGS
 MODULES = (
     "robots_field",
     "floods_contest",
@@ -19,7 +33,43 @@ MODULES = (
     "robots_turn_rays",
     "robots_turn_priced",
     "robots_nearest",
+    "robots_reach",
+    "robots_smoothing",
+    "maps_hexagons",
+    "maps_wrap",
 )
+
+
+def tiled(random, side, **rules):
+    return replace(random_grid(random, side, random.choice([1, 1, 3])), **rules)
+
+
+def costs_from(map_, sources, backward=False):
+    """The least cost from the free sources to each vertex that they reach, or else to them."""
+    graph = digraph(map_)
+    sources = set(filter(map_.free, sources))
+    graph.add_nodes_from(sources)
+    graph = graph.reverse() if backward else graph
+    return nx.multi_source_dijkstra_path_length(graph, sources) if sources else {}
+
+
+def squared_distance(map_, a, b):
+    """Between two cells' centres. On hexagons the unit is half a cell."""
+    layout, wrap = getattr(map_, "layout", None), getattr(map_, "wrap", "")
+    ends = [map_.xy(a), map_.xy(b)]
+    if layout:
+        ends = [end if layout.endswith("r") else end[::-1] for end in ends]
+        (u0, t0), (u1, t1) = ((2 * u + map_.shifted(t), t) for u, t in ends)
+        return (u0 - u1) ** 2 + 3 * (t0 - t1) ** 2
+    gaps = zip("xy", (map_.width, map_.height), *ends, strict=True)
+    return sum(min(abs(p - q), n - abs(p - q) if x in wrap else n) ** 2 for x, n, p, q in gaps)
+
+
+def nearest_ends(map_, start, goals):
+    """The cells on which a Nearest may end, before their costs decide."""
+    reached = costs_from(map_, [start])
+    gaps = {v: min(squared_distance(map_, v, goal) for goal in goals) for v in reached}
+    return [v for v in gaps if gaps[v] == min(gaps.values())]
 
 
 def drawn(*rows, diagonal=False):
@@ -31,7 +81,9 @@ def put(board, map_):
     board.run("m=f=p=u=i=0")
     if not board.eval("'corners' in globals()"):
         board.require(*MODULES, "robots_readout", "maps_maze", "maps_grid", "maps_diagonals")
-        board.run("from bitwave import Field,Nearest,TurnPlanner,Grid,Maze,moves,corners")
+        board.run("from bitwave import Field,Nearest,Reach,TurnPlanner,Grid,HexGrid,Maze")
+        board.run("from array import array\nfrom bitwave import smooth,moves,corners")
+        board.run(f"from {import_name(file_of('maps_sight'))} import sees")
     board.put_map(pack(map_))
 
 
@@ -48,6 +100,6 @@ def allocates(board, body, prepare="pass"):
 def raises(board, code, kind, words):
     """Whether the code raises that on the board, with these words in the message."""
     board.run(f"try:\n {code}\n told=None\nexcept {kind} as error:\n told=str(error)")
-    if words not in (board.eval("told") or ""):
+    if board.eval("told") is None or words not in board.eval("told"):
         raise BoardException(kind, f"expected {words!r}, got {board.eval('told')!r}")
     return True

@@ -40,6 +40,10 @@ class Cells(Map, Protocol):
     width: int
     height: int
 
+    def vertex(self, x: int, y: int) -> int: ...
+    def xy(self, vertex: int) -> tuple[int, int]: ...
+    def mark_changed(self) -> None: ...
+
 class Algorithm(Protocol):
     """A row of the table in `algorithms`, which explains the columns."""
 
@@ -98,13 +102,16 @@ class Engine(Protocol[_Map]):
 class Steering(Protocol):
     """What runs the searches of a TurnPlanner or Nearest."""
 
-    cost: int | None
+    goals: Any  # a `Goals`, which the search aims
+    flood: Any  # in the end it has the cost, and `follow` leaves each step's cost in its state
+    follow: Kernel  # as a flood's, for one step of the route
+    parts: Sequence[Any]
 
-    def begin(self, start: int, goals: Sequence[int], facing: int) -> None:
+    def begin(self, start: int, facing: int) -> None:
         """`facing` is a direction, or -1 for any."""
 
     def step(self, budget: int) -> bool:
-        """True once `cost` is known."""
+        """True once the route can be followed, or there is none."""
 
-    def after(self, vertex: int, direction: int) -> int:
-        """The direction in which the route leaves a vertex; -1 at its end."""
+    def ends_at(self, vertex: int) -> bool:
+        """Whether the route may end there."""

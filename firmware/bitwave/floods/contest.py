@@ -14,16 +14,23 @@ from array import array
 import micropython
 from micropython import const
 
-from .flood import Goals
+from .goals import Goals
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ..core.contracts import Cells, Ends, object, ptr8, ptr16, ptr32
 
-_EDITS = const(7)
+_OUT = const(1)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
+_ARRIVED = const(-1)
+_UNREACHED = const(-2)
+_OUTDATED = const(-4)
+_CAME_FROM = const(8)
+_TURNS = const(0b1_10_11_01_00)
 
 # The bits of a cell.
 _NORTH = const(1)
@@ -61,7 +68,7 @@ def _catch_up(shape: ptr32, walls: ptr8, copy: ptr8, exits: ptr8) -> object:
 
 
 @micropython.viper
-def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object) -> object:
+def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object, convert: object) -> int:
     """Flood, unless the list of goals has been spoilt. `v` starts as the number of cells.
 
     The queue is the chain from `links[v]` to `last`. Only the first three locals live in registers,
@@ -71,9 +78,9 @@ def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object) -> object:
     last = v
     mark = label = 0  # early locals have shorter instructions
     for goal in goals:
-        u = int(goal)
+        u = int(convert(goal) if convert else goal)
         if u < 0 or u >= v:
-            return None
+            return 0
         if marks[u] < _ONE:
             marks[u] |= _REACHED
             links[last] = u
@@ -106,22 +113,42 @@ def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object) -> object:
                 marks[u] = marks[u] ^ _EAST | label
                 links[last] = u
                 last = u
-    return goals
+    return 1
 
 
 @micropython.viper
-def _slope(marks: ptr8, exits: ptr8, width: int, v: int) -> int:
+def _follow(parts: object, v: int, facing: int, steps: int) -> int:
+    """Take one step, or else go all the way, by the steps by which the wave came."""
+    flood, data, walls, cells, sides, stride = parts
+    if walls != data:
+        return _OUTDATED
+    marks = ptr8(cells)
+    exits = ptr8(sides)
+    width = int(stride)
     if not marks[v] & _REACHED:
-        return 0
+        return _UNREACHED if flood.done else _OUTDATED
+    if steps > 1:
+        steps = 0
+        way = exits[v] ^ marks[v] & 15
+        while way:
+            v += width if way & _NORTH else 1 if way & _EAST else 0 - width if way & _SOUTH else -1
+            steps += 1
+            way = exits[v] ^ marks[v] & 15
+        ptr32(flood.state)[_OUT] = steps
+        return _ARRIVED
+    if facing >= _CAME_FROM:
+        u = v + _CAME_FROM - facing
+        facing = 2 if u == 0 - width else 0 if width == 1 else 1 if u == 1 else 3 if u == -1 else 0
     below = marks[v] + 3 * _ONE & _RESIDUE
-    choices = 0
-    direction = 0
-    while direction < 4:
-        if exits[v] >> direction & 1:
-            u = v + (1 - (direction & 2)) * (1 if direction & 1 else width)
-            choices |= int(marks[u] & _RESIDUE == below) << direction
-        direction += 1
-    return choices
+    turns = _TURNS
+    while turns > 1:
+        way = facing + turns & 3
+        turns >>= 2
+        if exits[v] >> way & 1:
+            u = v + (1 - (way & 2)) * (1 if way & 1 else width)
+            if marks[u] & _RESIDUE == below:
+                return u << 4 | way
+    return _ARRIVED
 
 
 class _Slices:
@@ -134,46 +161,56 @@ class _Slices:
 class ContestFlood(Goals):
     """Has what a Field uses of a `Flood`. A flood is short enough to need no slices."""
 
-    done = True
-
     def __init__(self, maze: Cells) -> None:
         Goals.__init__(self, maze)
         width, cells = maze.width, maze.vertices
-        self._marks = bytearray(cells)
-        self._exits = bytearray(cells)
+        marks = bytearray(cells)
+        exits = bytearray(cells)
         walls = bytearray(len(maze.data))
         links = array("H", range(cells + 1))
+        self.state = array("i", range(_OUT + 1))
+        self.done = False
+        self._checked: Any = self  # the goals of the last flood, if it came to an end
         # One tuple is quicker to read than attributes and globals.
-        whole = _Slices()[:]
-        self._parts = maze, walls, self._exits, self._marks, links, width, cells, whole, _spread
+        self._parts = maze.data, walls, exits, marks, links, width, cells, _Slices()[:], _spread
+        self.parts = self, maze.data, walls, marks, exits, width
+        self.follow = _follow
         for v in range(cells):
             across = _EAST * (v % width < width - 1) | _WEST * (v % width > 0)
-            self._exits[v] = across | _NORTH * (v + width < cells) | _SOUTH * (v >= width)
+            exits[v] = across | _NORTH * (v + width < cells) | _SOUTH * (v >= width)
 
     @micropython.native
     def run(self, goals: Ends) -> None:
         """A line here costs as much as ten cells, so goals are checked only when they are new."""
-        if goals is not self.goals:
-            self.aim(goals)
-            goals = self.goals
-        maze, walls, exits, marks, links, width, cells, whole, spread = self._parts
-        if walls != maze.data:
-            _catch_up(maze._shape, maze.data, walls, exits)
-        marks[whole] = exits
-        if spread(marks, links, width, cells, goals):
-            self.stamp = maze._shape[_EDITS]
+        if goals is self._checked:
+            self.serial = (self.serial + 1) & 0xFFFFFFF
         else:
-            self.stamp = -1
-            self.aim(goals)  # raises
+            self.aim(goals)
+            goals = self._checked = self.goals
+            self.done = True
+        data, walls, exits, marks, links, width, cells, whole, spread = self._parts
+        if walls != data:
+            _catch_up(self.graph._shape, data, walls, exits)
+        marks[whole] = exits
+        try:
+            if spread(marks, links, width, cells, goals, self.convert):
+                return
+        except (TypeError, ValueError):
+            pass
+        # The caller has changed the list, which has to be checked as a new one.
+        marks[whole] = exits
+        self.done = False
+        self._checked = self
+        self.run(goals)
 
     def begin(self) -> None:
+        serial = self.serial
+        self._checked = self
         self.run(self.goals)
+        self.serial = serial
 
     def step(self, budget: int) -> bool:
         return True
 
-    def reached(self, vertex: int) -> int:
-        return self._marks[vertex] & _REACHED
-
-    def downhill(self, vertex: int) -> int:
-        return _slope(self._marks, self._exits, self.graph.width, vertex)
+    def outdated(self) -> bool:
+        return self.follow(self.parts, 0, 0, 1) == _OUTDATED

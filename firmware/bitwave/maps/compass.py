@@ -5,6 +5,7 @@ order; `lattice_arcs` tries them so. In a Maze a heading is the direction. A Gri
 top, so there north is -y, and left and right are as they look on a screen.
 """
 
+import micropython
 from micropython import const
 
 from ..core.checks import whole
@@ -15,13 +16,22 @@ if TYPE_CHECKING:
 
 _CELL_BITS = const(3)
 _DIAGONAL = const(5)
+_DX = const(0b00_00_10_10_00_01_10_01)
+_DY = const(0b10_00_00_10_01_00_01_10)
 
-_STEP_X = b"\1\2\1\0\2\2\0\0"  # each plus one
-_STEP_Y = b"\2\1\0\1\2\0\0\2"
-_AROUND = b"\0\4\1\5\2\6\3\7"  # by angle, in eighths of a turn
-_ANGLE = b"\0\2\4\6\1\3\5\7"
-_MIRRORED = b"\2\1\0\3\5\4\7\6"
-_GENTLEST_FIRST = b"\0\1\7\2\6\3\5\4"
+# The headings after `maze.WEST`.
+NORTH_EAST = const(4)
+SOUTH_EAST = const(5)
+SOUTH_WEST = const(6)
+NORTH_WEST = const(7)
+
+# Tables of eight, an octal digit each, with the first on the right.
+_AROUND = const(0o73625140)  # the directions by angle, in eighths of a turn
+_ANGLES = const(0o75316420)  # the angles by direction
+_GENTLEST_FIRST = const(0o45362710)  # turns, as angles
+_MIRRORED = const(0o67453012)
+
+_BY_OFFSET = const(0o407103526)  # the directions by 3 * (dy + 1) + dx + 1
 
 # By the angle turned, clockwise.
 WORDS = ("forward", "half right", "right", "sharp right", "back", "sharp left", "left", "half left")
@@ -29,7 +39,7 @@ WORDS = ("forward", "half right", "right", "sharp right", "back", "sharp left", 
 
 def mirror(graph: Cells, value: int) -> int:
     """The heading of a direction, or the direction of a heading."""
-    return _MIRRORED[value] if graph._shape[_CELL_BITS] else value
+    return _MIRRORED >> 3 * value & 7 if graph._shape[_CELL_BITS] else value
 
 
 def direction_of(graph: Cells, heading: int) -> int:
@@ -37,30 +47,22 @@ def direction_of(graph: Cells, heading: int) -> int:
     return mirror(graph, whole("heading", heading, 0, 7 if graph._shape[_DIAGONAL] else 3))
 
 
+@micropython.viper
 def offset(width: int, direction: int) -> int:
     """What a step adds to a vertex."""
-    return (_STEP_Y[direction] - 1) * width + _STEP_X[direction] - 1
+    return ((_DY >> 2 * direction & 3) - 1) * width + (_DX >> 2 * direction & 3) - 1
 
 
+@micropython.viper
 def between(width: int, vertex: int, ahead: int) -> int:
     """The direction of the step from one cell to another, or -1 if they do not touch."""
-    dx = ahead % width - vertex % width + 1
-    dy = ahead // width - vertex // width + 1
-    for direction in range(8):
-        if _STEP_X[direction] == dx and _STEP_Y[direction] == dy:
-            return direction
-    return -1
+    dy = ahead // width - vertex // width
+    dx = ahead - vertex - dy * width
+    if vertex == ahead or dx < -1 or dx > 1 or dy < -1 or dy > 1:
+        return -1
+    return _BY_OFFSET >> 9 * dy + 3 * dx + 12 & 7
 
 
 def angle(before: int, after: int) -> int:
     """The turn from one heading to another, in eighths clockwise."""
-    return (_ANGLE[after] - _ANGLE[before]) & 7
-
-
-def straightest(choices: int, facing: int) -> int:
-    """Of some directions, a bit each, the one that takes the least turning; -1 if there is none."""
-    for turn in _GENTLEST_FIRST:
-        direction = _AROUND[(_ANGLE[facing] + turn) & 7]
-        if choices >> direction & 1:
-            return direction
-    return -1
+    return ((_ANGLES >> 3 * after) - (_ANGLES >> 3 * before)) & 7

@@ -1,5 +1,6 @@
 """A maze: every cell is free, and walls stand between cells."""
 
+import micropython
 from micropython import const
 
 from ..core.checks import storage, whole
@@ -7,8 +8,11 @@ from .lattice import Lattice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import Buffer
+    from ..core.contracts import Buffer, object, ptr8, ptr32
 
+_EDITS = const(7)
+_WIDTH = const(0)
+_HEIGHT = const(1)
 _ROW_BYTES = const(2)
 
 # Headings run clockwise. As in micromouse, north is toward greater y.
@@ -16,6 +20,26 @@ NORTH = const(0)
 EAST = const(1)
 SOUTH = const(2)
 WEST = const(3)
+
+
+@micropython.viper
+def _wall(shape: ptr32, data: object, x: int, y: int, heading: int, value: int) -> int:
+    """Set a wall to `value`, unless that is 2. Returns the wall, or -1 if that cannot be done."""
+    if x >= shape[_WIDTH] or y >= shape[_HEIGHT] or heading > WEST:
+        return -1
+    at = (x if heading & 1 else y) - (heading >> 1)
+    if at < 0 or at == shape[_HEIGHT - (heading & 1)] - 1:
+        return value or -1
+    if heading & 1:
+        x = at
+    else:
+        y = shape[_HEIGHT] + at
+    at = y * shape[_ROW_BYTES] + (x >> 3)
+    walls = ptr8(data)[at]
+    if walls >> (x & 7) & 1 == value ^ 1:
+        data[at] = walls ^ 1 << (x & 7)  # not by the pointer, since `data` may be read-only
+        shape[_EDITS] = shape[_EDITS] + 1 & 0xFFFFFFF
+    return walls >> (x & 7) & 1
 
 
 class Maze(Lattice):
@@ -36,23 +60,17 @@ class Maze(Lattice):
 
     def has_wall(self, x: int, y: int, heading: int) -> bool:
         """Whether a wall stands on that side of a cell."""
-        at = self._offset(x, y, heading)
-        return at < 0 or self.data[at >> 3] >> (at & 7) & 1 == 1
+        self.vertex(x, y)
+        return _wall(self._shape, self.data, x, y, whole("heading", heading, NORTH, WEST), 2) > 0
 
+    @micropython.native
     def set_wall(self, x: int, y: int, heading: int, present: bool = True) -> None:
         """Add a wall, or remove it. Raises ValueError for removing the outer wall."""
-        at = self._offset(x, y, heading)
-        if at >= 0:
-            self._set_bit(at, 1 if present else 0)
-        elif not present:
-            raise ValueError("the outer wall cannot be removed")
-
-    def _offset(self, x: int, y: int, heading: int) -> int:
-        """The wall's bit, or -1 for the outer wall."""
-        self.vertex(x, y)
-        row = self._shape[_ROW_BYTES] * 8
-        if whole("heading", heading, NORTH, WEST) & 1:
-            x -= heading >> 1
-            return y * row + x if 0 <= x < self.width - 1 else -1
-        y -= heading >> 1
-        return (self.height + y) * row + x if 0 <= y < self.height - 1 else -1
+        try:
+            if (x | y | heading) >> 24 or _wall(
+                self._shape, self.data, x, y, heading, 1 if present else 0
+            ) < 0:
+                raise ValueError("the outer wall cannot be removed")
+        except Exception as error:
+            self.has_wall(x, y, heading)  # names a bad argument; checking first takes twice as long
+            raise error

@@ -1,22 +1,41 @@
 """Flood once from the goals, then ask from any cell which way to go."""
 
+from array import array
+
+import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import whole
-from ..floods.flood import flood_for, lattice
-from ..maps.compass import between, direction_of, mirror, offset, straightest
+from ..core.checks import fitted, room, stale, whole
+from ..floods.flood import flood_for
+from ..maps.compass import direction_of, mirror
+from ..maps.kinds import lattice, rule, vertex_of
+from .reading import as_cells, write
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import Any
 
-    from ..core.contracts import Cells, Ends
+    from ..core.contracts import Buffer, Cells, object, ptr32
 
 _SLICE = const(4096)
 _EDITS = const(7)
+_TO = const(0)
+_OUT = const(1)
+_EDGE = const(3)
+_PHASE = const(4)
+_STAMP = const(7)
+_NO_ROUTE = const(2)
+_WIDTH = const(0)
 _CELL_BITS = const(3)
-_STRAIGHT = const(4)
+_HEXAGONS = const(9)
+_BY_OFFSET = const(0o407103526)
+_ARRIVED = const(-1)
+_UNREACHED = const(-2)
+_BARRED = const(-3)
+_OUTDATED = const(-4)
+_CAME_FROM = const(8)
 
 _CONTEST_CELLS = const(1024)  # a half-size maze
 
@@ -30,44 +49,70 @@ def _copies_blocks() -> bool:
     return True
 
 
+@micropython.viper
+def _checked(parts: object, v: int, facing: int, steps: int) -> int:
+    """A packed flood's `follow`, unless the flood is unfinished or the map has been edited."""
+    state, dimensions, follow, its_parts = parts
+    s = ptr32(state)
+    shape = ptr32(dimensions)
+    if s[_PHASE] != _NO_ROUTE or s[_STAMP] != shape[_EDITS]:
+        return _OUTDATED
+    if facing >= _CAME_FROM:
+        width = shape[_WIDTH]
+        dy = v // width - (facing - _CAME_FROM) // width
+        dx = v - (facing - _CAME_FROM) - dy * width
+        # A long way back is one step on, across the seam of a map that wraps.
+        dx = -1 if dx > 1 else 1 if dx < -1 else dx
+        dy = -1 if dy > 1 else 1 if dy < -1 else dy
+        facing = _BY_OFFSET >> 9 * dy + 3 * dx + 12 & 7
+    return int(follow(its_parts, v, facing, steps))
+
+
 class Field:
-    """The way to the nearest goal from every cell of a Grid or Maze, for any number of agents.
+    """The way to the nearest goal from every cell of a map, for any number of agents.
 
         field = Field(grid)
-        field.flood(grid.vertex(9, 4))
+        field.flood([(9, 4)])
         ahead = field.next(here, previous)
 
     All memory is taken here. A maze of up to 1,024 cells gets a quicker flood at 4¼ bytes a cell,
     unless `compact` is set; otherwise a cell takes two bits where every step costs 1.
 
-    If the map has changed, a query floods again first, so no answer is ever out of date. Queries
-    raise ValueError for no such vertex or heading, and RuntimeError before the first flood.
+    A query takes a vertex or an (x, y) pair. If the map has changed, it floods again first, so no
+    answer is ever out of date. Queries raise ValueError for no such vertex or heading, and
+    RuntimeError before the first flood.
 
-    Raises TypeError for any other kind of map, and OverflowError if a step's cost is near 2**28.
+    Raises TypeError for a map that is not made of cells.
     """
 
     def __init__(self, graph: Cells, compact: bool = False) -> None:
-        self.graph = lattice(graph, "a Field")
-        if (
-            compact
-            or graph._shape[_CELL_BITS]
-            or graph.vertices > _CONTEST_CELLS
-            or not _copies_blocks()
-        ):
-            self._flood = flood_for(graph)
+        self._graph = lattice(graph, "a Field")
+        shape = graph._shape
+        self._flood: Any
+        if compact or shape[_CELL_BITS] or graph.vertices > _CONTEST_CELLS or not _copies_blocks():
+            flood = self._flood = flood_for(graph)
+            follow, parts = _checked, (flood.state, shape, flood.follow, flood.parts)
         else:
             self._flood = _load("floods.contest").ContestFlood(graph)
+            follow, parts = self._flood.follow, self._flood.parts
             if type(self) is Field:  # going through the method would add a tenth to a flood's time
                 self.flood = self._flood.run  # type: ignore[method-assign]
+        self._reader = follow, parts, graph.vertices
+        self._arc = _load(graph._arcs).arc
+        self._found = array("i", range(_EDGE + 1))  # what `arc` reports
 
-    def flood(self, goals: Ends) -> None:
-        """Spread from a vertex, or from a list or tuple of them. Blocked goals count for nothing.
+    @property
+    def graph(self) -> Cells:
+        return self._graph
+
+    def flood(self, goals: Any) -> None:
+        """Spread from a vertex, or from a list of vertices or cells. Blocked goals do not count.
 
         Raises ValueError for no such vertex, and OverflowError if a cost passes 2**30.
         """
         self._flood.run(goals)
 
-    def begin(self, goals: Ends) -> None:
+    def begin(self, goals: Any) -> None:
         """Start a flood that `step` carries out. A query in between finishes it at once."""
         self._flood.aim(goals)
         self._flood.begin()
@@ -76,70 +121,169 @@ class Field:
         """Do about `budget` cells' worth of work. True once the field fits the map as it is."""
         flood = self._flood
         whole("budget", budget, 1, 0xFFFFFF)
-        if flood.stamp != self.graph._shape[_EDITS]:
-            if not flood.goals:
+        if flood.outdated():
+            if not flood.serial:
                 raise RuntimeError("the field has no goals; flood it first")
             flood.begin()
         return flood.step(budget)
 
-    def next(self, vertex: int, previous: int | None = None) -> int | None:
+    @micropython.native
+    def next(self, vertex: Any, previous: Any = None) -> Any:
         """The next vertex of a best route; None at a goal, or where there is no route.
 
-        Of equally good steps it takes the one that turns least, coming from `previous`.
+        Of equally good steps it takes the one that turns least, coming from `previous`. Given a
+        cell, it answers with a cell.
         """
-        graph = self.graph
-        choices = self._choices(vertex)
-        facing = 0
-        if previous is not None:
-            whole("previous", previous, 0, graph.vertices - 1)
-            facing = max(between(graph.width, previous, vertex), 0)
-        return vertex + offset(graph.width, straightest(choices, facing)) if choices else None
+        follow, parts, count = self._reader
+        try:  # asking for the types would take a sixth of the time
+            step = _OUTDATED
+            if previous is None:
+                if 0 <= vertex < count:
+                    step = follow(parts, vertex, 0, 1)
+            elif vertex | previous >= 0 and vertex < count and previous < count:
+                step = follow(parts, vertex, _CAME_FROM + previous, 1)
+            if step >= 0:
+                return step >> 4
+            if step > _BARRED:
+                return None
+        except TypeError:
+            pass
+        return self._next(vertex, previous)
 
-    def heading(self, vertex: int, facing: int | None = None) -> int | None:
-        """As `next`, in headings: NORTH to WEST, and 4 to 7 for north-east round to north-west.
+    def heading(self, vertex: Any, facing: int | None = None) -> int | None:
+        """As `next`, in headings. North is toward greater y in a Maze, and toward row 0 in a Grid.
 
-        North is toward greater y in a Maze, and toward row 0 in a Grid.
+        Raises TypeError on hexagons.
         """
-        direction = 0 if facing is None else direction_of(self.graph, facing)
-        choices = self._choices(vertex)
-        return mirror(self.graph, straightest(choices, direction)) if choices else None
+        step = self._follow(vertex_of(self._graph, "vertex", vertex), self._facing(facing, True), 1)
+        return mirror(self._graph, step & 7) if step >= 0 else None
 
-    def cost(self, vertex: int) -> int | None:
+    @micropython.native
+    def cost(self, vertex: Any) -> int | None:
         """The cost to the nearest goal, by walking the route; None if there is none."""
-        graph = self.graph
-        choices = self._choices(vertex)
-        total = 0
-        while choices:
-            direction = straightest(choices, 0)
-            vertex += offset(graph.width, direction)
-            total += graph._shape[_STRAIGHT + (direction >> 2)] * graph._free(vertex)
-            choices = self._flood.downhill(vertex)
-        return total if self._flood.reached(vertex) else None
+        follow, parts, count = self._reader
+        if not (isinstance(vertex, int) and 0 <= vertex < count):
+            vertex = vertex_of(self._graph, "vertex", vertex)
+        step = follow(parts, vertex, 0, _SLICE)
+        if step == _ARRIVED:
+            return self._flood.state[_OUT]
+        return None if step == _UNREACHED else self._cost(vertex)
 
-    def path(self, vertex: int, facing: int | None = None) -> Iterator[int]:
+    def path(self, vertex: Any, facing: int | None = None) -> Iterator[int]:
         """Yield a best route from a vertex to a goal, both included; nothing if there is none.
 
-        If the map changes meanwhile, the rest follows the new field, or raises RuntimeError if no
-        route is left.
+        If the map changes meanwhile, the rest follows the new field; the caller may block the cells
+        that it has been given. Raises RuntimeError if no route is left, or after another `flood`.
         """
-        direction = 0 if facing is None else direction_of(self.graph, facing)
-        self._choices(vertex)
-        if not self._flood.reached(vertex):
-            return
-        while True:
-            yield vertex
-            choices = self._choices(vertex)
-            if not choices:
-                break
-            direction = straightest(choices, direction)
-            vertex += offset(self.graph.width, direction)
-        if not self._flood.reached(vertex):
-            raise RuntimeError("the route has been cut off")
+        return self._walk(vertex, facing, self._flood.serial)
 
-    def _choices(self, vertex: int) -> int:
+    def cells(self, vertex: Any, facing: int | None = None) -> Iterator[tuple[int, int]]:
+        """As `path`, but yields (x, y)."""
+        return as_cells(self.path(vertex, facing), self._graph.width)
+
+    def route(self, buffer: Buffer, vertex: Any, facing: int | None = None) -> int:
+        """Write the vertices of `path` into an array. Returns their number; 0 for no route.
+
+        Raises ValueError if the array is too short, or its items are too narrow.
+        """
         flood = self._flood
-        whole("vertex", vertex, 0, self.graph.vertices - 1)
-        if flood.stamp != self.graph._shape[_EDITS] or not flood.done:
+        vertex = vertex_of(self._graph, "vertex", vertex)
+        first = vertex << 4 | self._facing(facing)
+        size = room(buffer, self._graph.vertices)
+        while self._follow(vertex, 0, 1) != _UNREACHED and self._graph._free(vertex):
+            count = write(flood.follow, flood.parts, first, buffer, size, self._graph.vertices)
+            if flood.follow(flood.parts, buffer[fitted(count, size) - 1], 0, 1) == _ARRIVED:
+                return count
+            if flood.holds(buffer[count - 1]):
+                return count
+            flood.begin()
+        return 0
+
+    def _facing(self, heading: int | None, asked: bool = False) -> int:
+        if (asked or heading is not None) and rule(self._graph, _HEXAGONS):
+            raise TypeError("hexagons have no headings; use next()")
+        return 0 if heading is None else direction_of(self._graph, heading)
+
+    def _follow(self, vertex: int, facing: int, steps: int) -> int:
+        """As the kernel, after a new flood if need be. Never _BARRED or _OUTDATED."""
+        follow, parts, _ = self._reader
+        flood = self._flood
+        while True:
+            step = follow(parts, vertex, facing, steps)
+            if step > _BARRED:
+                return step
+            if step == _BARRED:
+                if flood.holds(flood.state[_TO]):
+                    return _ARRIVED
+                flood.begin()  # `data` was written to, and the map was not told
             while not self.step(_SLICE):
                 pass
-        return flood.downhill(vertex)
+
+    def _next(self, end: Any, previous: Any) -> Any:
+        graph = self._graph
+        vertex = vertex_of(graph, "vertex", end)
+        facing = 0 if previous is None else _CAME_FROM + vertex_of(graph, "previous", previous)
+        step = self._follow(vertex, facing, 1)
+        if step < 0:
+            return None
+        return step >> 4 if isinstance(end, int) else graph.xy(step >> 4)
+
+    def _cost(self, start: int) -> int | None:
+        """Walk in slices, and start again whenever that takes a new flood."""
+        follow, parts, count = self._reader
+        flood = self._flood
+        s = flood.state
+        while self._follow(start, 0, 1) != _UNREACHED:
+            step = start << 4
+            total = walked = 0
+            while step >= 0 and walked <= count:
+                step = follow(parts, step >> 4, step & 7, _SLICE)
+                total += s[_OUT]
+                walked += _SLICE
+            if step == _ARRIVED or (step == _BARRED and flood.holds(s[_TO])):
+                return total
+            flood.begin()
+        return None
+
+    @micropython.native
+    def _walk(self, start: Any, heading: int | None, serial: int) -> Iterator[int]:
+        follow, parts, count = self._reader
+        flood = self._flood
+        vertex = vertex_of(self._graph, "vertex", start)
+        step = vertex << 4 | self._facing(heading)
+        if serial != flood.serial:
+            raise stale()
+        if self._follow(vertex, 0, 1) == _UNREACHED or not self._graph._free(vertex):
+            return
+        left = count
+        while step >= 0:
+            vertex = step >> 4
+            facing = step & 7
+            yield vertex
+            if serial != flood.serial:
+                raise stale()
+            left -= 1
+            if left < 0:  # round and round, since `data` was written to and the map was not told
+                left = count
+                flood.begin()
+            step = follow(parts, vertex, facing, 1)
+            if step < _ARRIVED:
+                step = self._follow(vertex, facing, 1)
+                if step == _UNREACHED and not flood.holds(vertex):
+                    step = self._leave(vertex)
+
+    def _leave(self, vertex: int) -> int:
+        """The best step out of a cell that has no label, since it has been blocked."""
+        graph = self._graph
+        found = self._found
+        best = least = None
+        k = self._arc(found, graph._shape, graph.data, vertex, 0)
+        while k:
+            cost = self.cost(found[_TO])
+            if cost is not None and (least is None or cost + found[_OUT] < least):
+                least = cost + found[_OUT]
+                best = found[_TO] << 4 | k - 1
+            k = self._arc(found, graph._shape, graph.data, vertex, k)
+        if best is None:
+            raise RuntimeError("the route has been cut off")
+        return best

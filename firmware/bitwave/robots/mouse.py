@@ -4,50 +4,35 @@ import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import whole
-from ..core.packed import fill
-from ..floods.unit import UnitFlood, slope
-from ..maps.compass import WORDS, offset, straightest
-from ..maps.maze import Maze
+from ..core.checks import fitted, room, stale, whole
+from ..maps.compass import WORDS, offset
+from ..maps.kinds import vertex_of
+from .learning import Learning, sides
+from .reading import as_cells
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import Any
 
-    from ..core.contracts import Ends, object, ptr8
+    from ..core.contracts import Buffer
+    from ..maps.maze import Maze
 
-_SLICE = const(4096)
 _EDITS = const(7)
-
-# What the one set of labels leads to at present.
+_TURNS = const(0b1_10_11_01_00)
 _NOTHING = const(0)
 _TO_GOAL = const(1)
-_DOUBT = const(2)  # the cells beside an unknown wall of the route that is best at best
+_DOUBT = const(2)
 _HOME = const(3)
-_RUN = const(4)  # the goal, by known passages only
 
 
 @micropython.viper
-def _doubt(mouse: object, labels: object, doubts: ptr8, v: int) -> int:
-    """Follow the labels, by known passages where possible, and mark both sides of each other one.
-
-    Returns the vertex to go on from, or -1 at the goal.
-    """
-    shape = mouse.maze._shape
-    width = int(mouse.maze.width)
-    steps = _SLICE >> 2
-    while steps:
-        steps -= 1
-        known = int(slope(shape, mouse.proven.data, labels, v))
-        choices = known or int(slope(shape, mouse.maze.data, labels, v))
-        if not choices:
-            return -1
-        u = v + (width if choices & 1 else 1 if choices & 2 else 0 - width if choices & 4 else -1)
-        if not known:
-            doubts[v >> 3] |= 1 << (v & 7)
-            doubts[u >> 3] |= 1 << (u & 7)
-        v = u
-    return v
+def _straightest(choices: int, facing: int) -> int:
+    """Of some directions, a bit each, the one that takes the least turning."""
+    turns = _TURNS
+    while turns > 1 and not choices >> (facing + turns & 3) & 1:
+        turns >>= 2
+    return facing + turns & 3
 
 
 class Mouse:
@@ -61,61 +46,98 @@ class Mouse:
                 break
             drive(action)
 
-    `goals` is a vertex or several, by default the centre; cell (x, y) is vertex y * width + x. The
-    mouse stands at `vertex` and faces `heading`. What it knows is in two Mazes, to be read but not
+    `start` is a vertex or an (x, y) pair, and `goals` the same or a list of them, by default the
+    centre; cell (x, y) is vertex y * width + x. The mouse stands at `vertex`, or `xy`, and faces
+    `heading`. All of those may be assigned to. What it knows is in two Mazes, to be read but not
     changed: in `maze` unknown walls are open, and in `proven` they are closed.
 
     All memory is taken here. Every method raises ValueError for an argument out of range.
     """
 
     def __init__(
-        self, width: int, height: int, goals: Ends | None = None, start: int = 0, heading: int = 0
+        self, width: int, height: int, goals: Any = None, start: Any = 0, heading: int = 0
     ) -> None:
-        self.maze = maze = Maze(width, height)
-        self.proven = Maze(width, height)
-        self.proven._shape = maze._shape
-        fill(self.proven.data, 0, maze.vertices, len(maze.data), 0xFF)
-        self._flood = flood = UnitFlood(maze, 2 * min(width, height))
-        self._doubts = bytearray((maze.vertices + 7) >> 3)
-        if goals is None:
-            across = range((width - 1) >> 1, (width >> 1) + 1)
-            up = range((height - 1) >> 1, (height >> 1) + 1)
-            goals = [y * width + x for y in up for x in across]
-        flood.aim(goals)
-        self.goals = tuple(flood.goals)
-        self.start = start
-        self.place(whole("start", start, 0, maze.vertices - 1), heading)
+        self._known = Learning(width, height)
         self._arrived = False  # whether it has been to the goal
-        self._judged = -1  # the edit count for which the next two hold
-        self._certain = False
-        self._cost: int | None = None
+        self.start = start
+        self._aim(goals, start)
+        self.place(start, heading)
 
-    def place(self, vertex: int, heading: int) -> None:
+    @property
+    def maze(self) -> Maze:
+        return self._known.maze
+
+    @property
+    def proven(self) -> Maze:
+        return self._known.proven
+
+    @property
+    def goals(self) -> tuple[int, ...]:
+        """With new goals, it goes there first, and keeps all that it has learnt."""
+        return self._known.goals
+
+    @goals.setter
+    def goals(self, goals: Any) -> None:
+        self._aim(goals, None)
+
+    @property
+    def start(self) -> int:
+        return self._known.start
+
+    @start.setter
+    def start(self, start: Any) -> None:
+        self._known.start = vertex_of(self.maze, "start", start)
+        self.maze.mark_changed()
+
+    @property
+    def vertex(self) -> int:
+        return self._vertex
+
+    @vertex.setter
+    def vertex(self, vertex: Any) -> None:
+        self.place(vertex, self._heading)
+
+    @property
+    def xy(self) -> tuple[int, int]:
+        return self.maze.xy(self._vertex)
+
+    @xy.setter
+    def xy(self, cell: Any) -> None:
+        self.place(cell, self._heading)
+
+    @property
+    def heading(self) -> int:
+        return self._heading
+
+    @heading.setter
+    def heading(self, heading: int) -> None:
+        self.place(self._vertex, heading)
+
+    def place(self, vertex: Any, heading: int) -> None:
         """Say where the mouse is after it was carried. It keeps what it has learnt."""
-        whole("vertex", vertex, 0, self.maze.vertices - 1)
-        self.heading = whole("heading", heading, 0, 3)
-        self.vertex = vertex
-        self._purpose = _NOTHING
+        vertex = vertex_of(self.maze, "vertex", vertex)
+        self._heading = whole("heading", heading, 0, 3)
+        self._vertex: int = vertex
+        self._known.purpose = _NOTHING
 
     def has_wall(self, x: int, y: int, heading: int) -> bool | None:
         """Whether a wall stands on that side of a cell; None if that is unknown."""
-        if self.maze.has_wall(x, y, heading):
+        if self._known.maze.has_wall(x, y, heading):
             return True
-        return None if self.proven.has_wall(x, y, heading) else False
+        return None if self._known.proven.has_wall(x, y, heading) else False
 
     def set_wall(self, x: int, y: int, heading: int, present: bool | None = True) -> None:
         """Record a wall, a passage, or with None that it is unknown. The latest word counts.
 
         Raises ValueError for a passage through the outer wall: the mouse is not where it thinks.
         """
-        # Only real changes count as edits, since an edit costs a new flood.
-        closed = present is None or bool(present)
-        if self.proven.has_wall(x, y, heading) != closed:
-            self.proven.set_wall(x, y, heading, closed)
-        closed = bool(present)
-        if self.maze.has_wall(x, y, heading) != closed and self.maze._offset(x, y, heading) >= 0:
-            self.maze.set_wall(x, y, heading, closed)
+        side = 1 << whole("heading", heading, 0, 3)
+        if present is None:
+            self._known.forget(x, y, heading)
+        else:
+            self._known.learn(self.maze.vertex(x, y), side, side if present else 0)
 
+    @micropython.native
     def sense(
         self,
         left: bool | None = None,
@@ -124,13 +146,17 @@ class Mouse:
         back: bool | None = None,
     ) -> None:
         """Record which sides of the mouse have a wall, as `set_wall` does. None is no reading."""
-        width = self.maze.width
-        for turn in range(4):
-            wall = left if turn == 3 else back if turn == 2 else right if turn else front
-            if wall is not None:
-                x = self.vertex % width
-                self.set_wall(x, self.vertex // width, (self.heading + turn) & 3, wall)
+        # A side's bit is there twice, so that a shift rotates the four.
+        walls = (0x11 if front else 0) | (0x22 if right else 0) | (0x88 if left else 0)
+        seen = 0xBB if back is None else 0xFF
+        if back:
+            walls |= 0x44
+        if left is None or front is None or right is None:
+            seen ^= 0x11 * ((front is None) + 2 * (right is None) + 8 * (left is None))
+        shift = 4 - self._heading
+        self._known.learn(self._vertex, seen >> shift & 15, walls >> shift & 15)
 
+    @micropython.native
     def act(self) -> str | None:
         """What to do next: "forward" one cell, or turn "left", "right" or "back" on the spot.
 
@@ -138,43 +164,54 @@ class Mouse:
         that the goal cannot be reached. It never drives at a wall that is not known to be open, and
         raises RuntimeError if it needs a reading of the wall ahead.
         """
-        direction = straightest(self._choices(), self.heading)
-        if direction < 0:
-            return None
-        turn = (direction - self.heading) & 3
-        if turn:
-            self.heading = direction
-        elif self._unknown() >> direction & 1:
-            raise RuntimeError("the wall ahead is unknown; sense it first")
+        known = self._known
+        vertex = self._vertex
+        heading = self._heading
+        if not self._arrived and vertex not in known.goals:
+            choices = known.lead(_TO_GOAL, vertex, heading)
         else:
-            self.vertex += offset(self.maze.width, direction)
-        return WORDS[2 * turn]
+            self._arrived = True
+            if known.certain():
+                choices = known.lead(_HOME, vertex, heading)
+            else:
+                choices = known.doubts_beside(vertex) or known.lead(_DOUBT, vertex, heading)
+        if not choices:
+            return None
+        if not choices >> heading & 1:
+            self._heading = _straightest(choices, heading)
+            return WORDS[(self._heading - heading) << 1 & 7]
+        if not sides(known.shape, known.proven.data, vertex) >> heading & 1:
+            raise RuntimeError("the wall ahead is unknown; sense it first")
+        self._vertex = vertex + offset(known.width, heading)
+        return "forward"
 
     def certain(self) -> bool:
         """Whether `cost` is final: no unknown wall can hide a better route, or the only one."""
-        if self._judged != self._edits():
-            self._judge()
-        return self._certain
+        return self._known.certain()
 
     def cost(self) -> int | None:
         """The steps from the start to the goal by known passages; None if they do not link."""
-        self.certain()
-        return self._cost
+        return self._known.cost()
 
     def path(self) -> Iterator[int]:
-        """Yield that route, start first. Raises RuntimeError if a wall changes meanwhile."""
-        if self.cost() is None:
-            return
-        edits = self._edits()
-        vertex = self.start
-        direction = 0
-        while direction >= 0:
-            yield vertex
-            if edits != self._edits():
-                raise RuntimeError("the route is out of date; ask again")
-            self._lead(_RUN)
-            direction = straightest(self._flood.downhill(vertex), direction)
-            vertex += offset(self.maze.width, direction)
+        """Yield that route, start first. Raises RuntimeError if a wall or an end changes."""
+        return self._walk(self._known.shape[_EDITS])
+
+    def cells(self) -> Iterator[tuple[int, int]]:
+        """As `path`, but yields (x, y)."""
+        return as_cells(self.path(), self._known.width)
+
+    def route(self, buffer: Buffer) -> int:
+        """Write the route's vertices into an array. Returns their number; 0 for no route.
+
+        Raises ValueError if the array is too short, or its items are too narrow.
+        """
+        size = room(buffer, self.maze.vertices)
+        cost = self.cost()
+        count = fitted(0 if cost is None else cost + 1, size)
+        if count and not self._known.write_run(buffer, count):
+            raise stale()
+        return count
 
     def save(self, name: str) -> None:
         """Write the walls to the file `name`.0 or `name`.1, whichever is not the latest whole copy.
@@ -193,67 +230,25 @@ class Mouse:
         self._arrived = self.cost() is not None
         return True
 
-    def _edits(self) -> int:
-        return self.maze._shape[_EDITS] + self.proven._shape[_EDITS]
+    def _aim(self, goals: Any, start: Any) -> None:
+        maze = self.maze
+        if goals is None:
+            across = range((maze.width - 1) >> 1, (maze.width >> 1) + 1)
+            up = range((maze.height - 1) >> 1, (maze.height >> 1) + 1)
+            goals = [y * maze.width + x for y in up for x in across]
+        self._known.aim(goals, start)
+        self._arrived = False
 
-    def _unknown(self) -> int:
-        """The sides of the mouse's cell that are unknown, a bit each."""
-        y = self.vertex // self.maze.width
-        sides = 0
-        for heading in range(4):
-            if self.has_wall(self.vertex % self.maze.width, y, heading) is None:
-                sides |= 1 << heading
-        return sides
-
-    def _choices(self) -> int:
-        """The directions that serve the present aim, a bit each."""
-        flood = self._flood
-        if not self._arrived:
-            self._lead(_TO_GOAL)
-            if self.vertex not in self.goals:
-                return flood.downhill(self.vertex)
-            self._arrived = True
-        if self.certain():
-            self._lead(_HOME)
-        elif self._doubts[self.vertex >> 3] >> (self.vertex & 7) & 1:
-            return self._unknown()
-        else:
-            self._lead(_DOUBT)
-        return flood.downhill(self.vertex)
-
-    def _lead(self, purpose: int) -> None:
-        """Have the labels lead there. They are kept while the walls stay as they are."""
-        flood = self._flood
-        if purpose == self._purpose and flood.stamp == flood.graph._shape[_EDITS]:
-            return
-        self._purpose = _NOTHING
-        flood.graph = self.proven if purpose == _RUN else self.maze
-        if purpose == _DOUBT:
-            fill(flood.labels, 0, self.maze.vertices, len(flood.labels), 0)
-            flood.resume(self.vertex)
-            for at in range(len(self._doubts)):
-                for bit in range(8 if self._doubts[at] else 0):
-                    if self._doubts[at] >> bit & 1:
-                        flood.plant(8 * at + bit)
-        else:
-            flood.aim(self.start if purpose == _HOME else self.goals)
-            flood.begin(self.start if purpose == _RUN else self.vertex)
-        flood.finish()
-        self._purpose = purpose
-
-    def _judge(self) -> None:
-        """The best route is certain when it costs the same with unknown walls open and closed."""
-        flood = self._flood
-        self._purpose = _NOTHING
-        flood.graph = self.maze
-        flood.aim(self.goals)
-        flood.begin(self.start)
-        hoped = flood.finish()
-        fill(self._doubts, 0, self.maze.vertices, len(self._doubts), 0)
-        vertex = self.start
-        while vertex >= 0:
-            vertex = _doubt(self, flood.labels, self._doubts, vertex)
-        self._lead(_RUN)
-        self._cost = flood.cost
-        self._certain = self._cost == hoped
-        self._judged = self._edits()
+    @micropython.native
+    def _walk(self, edits: int) -> Iterator[int]:
+        known = self._known
+        if edits != known.shape[_EDITS]:
+            raise stale()
+        left = known.cost()
+        step = known.start << 4
+        while left is not None:
+            if step < 0 or (not left and step >> 4 not in known.goals):
+                raise stale()
+            yield step >> 4
+            step = known.run_on(step) if edits == known.shape[_EDITS] else -1
+            left = left - 1 if left else None

@@ -1,117 +1,79 @@
 """A route to the goal, or else to the reachable cell that is nearest to it."""
 
-from array import array
-
-import micropython
 from micropython import const
 
-from ..core.packed import get, put
-from ..floods.flood import flood_for, lattice
-from ..maps.compass import straightest
+from ..core.packed import fill
+from ..floods.flood import flood_for
+from ..floods.goals import Goals
+from ..maps.kinds import lattice
+from .closest import Closest
 from .route_search import RouteSearch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
-    from ..core.contracts import Cells, object, ptr32
+    from ..core.contracts import Cells
 
-_NONE = const(0x3FFFFFFF)
-_LABEL_BITS = const(9)
-_FIRST = const(7)
+_UNREACHED = const(-2)
 
-# The slots of the state.
-_SCANNED = const(0)
-_BEST = const(1)  # the least squared distance from a reachable cell to a goal
-_STAGE = const(2)
-
+# The stages of a search.
 _DIRECT = const(0)  # flood from the goals, as far as the start
 _REACHING = const(1)  # that failed: flood from the start
-_MEASURING = const(2)  # find _BEST
-_PLANTING = const(3)  # wipe the labels, and make goals of the cells that have _BEST
-_NEARBY = const(4)  # flood from those, so that the cheapest wins
-
-
-@micropython.viper
-def _scan(s: ptr32, flood: object, goals: object, budget: int) -> int:
-    """Go on with _MEASURING or _PLANTING. Returns a cell to plant, or -1."""
-    labels = flood.labels
-    first = int(flood.state[_FIRST])
-    bits = int(flood.state[_LABEL_BITS])
-    width = int(flood.graph.width)
-    end = int(flood.graph.vertices)
-    while budget > 0 and s[_SCANNED] < end:
-        v = s[_SCANNED]
-        s[_SCANNED] = v + 1
-        budget -= 1
-        if not int(get(labels, first + v * bits, bits)):
-            continue
-        least = _NONE
-        for goal in goals:
-            budget -= 1
-            dx = int(goal) % width - v % width
-            dy = int(goal) // width - v // width
-            if dx * dx + dy * dy < least:
-                least = dx * dx + dy * dy
-        if s[_STAGE] == _PLANTING:
-            put(labels, first + v * bits, bits, 0)
-            if least == s[_BEST]:
-                return v
-        elif least < s[_BEST]:
-            s[_BEST] = least
-    return -1
+_MEASURING = const(2)  # make goals of the cells reached that are nearest to a goal
+_NEARBY = const(3)  # flood from those, so that the cheapest wins
 
 
 class _Approach:
     """An engine for `RouteSearch`."""
 
     def __init__(self, graph: Cells) -> None:
-        self._flood = flood_for(graph)
-        self._state = array("i", range(3))
+        self.goals = Goals(graph)
+        self.flood = flood = flood_for(graph)
+        self.follow = flood.follow
+        self.parts: Sequence[Any] = flood.parts
+        self.stage = _DIRECT
+        self._closest = Closest(flood, self.goals)
         self._start = 0
-        self._goals: Sequence[int] = ()
-        self.cost: int | None = None
 
-    def begin(self, start: int, goals: Sequence[int], facing: int) -> None:
+    def begin(self, start: int, facing: int) -> None:
+        flood = self.flood
+        if self.stage == _MEASURING:  # it has left marks of which the flood does not know
+            fill(flood.labels, 0, len(flood.labels), len(flood.labels), 0)
         self._start = start
-        self._goals = goals
-        self._state[_STAGE] = _DIRECT
-        self._flood.aim(goals)
-        self._flood.begin(start)
+        self.stage = _DIRECT
+        flood.goals = self.goals.goals
+        flood.convert = self.goals.convert
+        flood.begin(start)
 
     def step(self, budget: int) -> bool:
-        s = self._state
-        flood = self._flood
-        phase = s[_STAGE]
-        if _MEASURING <= phase <= _PLANTING:
-            vertex = _scan(s, flood, self._goals, budget)
-            if vertex >= 0:
-                flood.plant(vertex)
-            if s[_SCANNED] < flood.graph.vertices:
-                return False
-        elif not flood.step(budget):
+        flood = self.flood
+        if self.stage == _MEASURING:
+            if self._closest.step(budget):
+                self.stage = _NEARBY
             return False
-        elif flood.cost is not None:
-            self.cost = flood.cost
+        if not flood.step(budget):
+            return False
+        if flood.cost() is not None:
             return True
-        if phase == _DIRECT:
+        if self.stage == _DIRECT:
+            self.stage = _REACHING
             flood.aim(self._start)
-            flood.begin()
-            s[_BEST] = _NONE
-        elif phase == _MEASURING:
-            flood.resume(self._start)
-        elif phase == _NEARBY:
-            raise RuntimeError("the goals changed during the search")
-        s[_SCANNED] = 0
-        s[_STAGE] = phase + 1
+            flood.begin(flood.graph.vertices)
+        elif self.stage == _REACHING and flood.follow(flood.parts, self._start, 0, 1) != _UNREACHED:
+            self.stage = _MEASURING
+            self._closest.begin(self._start)
+        else:  # `data` was written to, and the map was not told
+            flood.graph.mark_changed()
         return False
 
-    def after(self, vertex: int, direction: int) -> int:
-        return straightest(self._flood.downhill(vertex), max(direction, 0))
+    def ends_at(self, vertex: int) -> bool:
+        return self.stage == _NEARBY or self.goals.holds(vertex)
 
 
 class Nearest(RouteSearch):
-    """Gets as near as possible on a Grid or Maze. All memory is taken here.
+    """Gets as near as possible on a map of cells. All memory is taken here.
 
         nearest = Nearest(grid)
         cost = nearest.search(start, goal)
@@ -123,19 +85,15 @@ class Nearest(RouteSearch):
     to. So there always is a route. After a search, `end` is its last vertex, and `reached` says
     whether that is a goal.
 
-    Raises TypeError for any other kind of map, and OverflowError if it is over 32,767 cells across.
+    Raises TypeError for a map that is not made of cells. A search raises OverflowError if it cannot
+    get within 32,767 cells of a goal; on hexagons, within 8,192.
     """
 
     def __init__(self, graph: Cells) -> None:
-        across = lattice(graph, "Nearest").width - 1
-        down = graph.height - 1
-        if max(across, down) > 0x7FFF or across * across >= _NONE - down * down:
-            raise OverflowError("the map is too wide for Nearest: distances would pass 2**30")
-        self._approach = _Approach(graph)
+        self._approach = _Approach(lattice(graph, "Nearest"))
         RouteSearch.__init__(self, graph, self._approach)
-        self.reached = False
 
-    def step(self, budget: int = 256) -> bool:
-        done = RouteSearch.step(self, budget)
-        self.reached = done and self._approach._state[_STAGE] == _DIRECT
-        return done
+    @property
+    def reached(self) -> bool:
+        """Whether the route ends on a goal."""
+        return self.cost is not None and self._approach.stage == _DIRECT

@@ -1,20 +1,18 @@
 """A route on a Grid or Maze, from any planner, as moves or as corner points."""
 
-from ..core.checks import whole
 from ..maps.compass import WORDS, angle, between, direction_of, mirror
+from ..maps.kinds import plain, vertex_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
+    from typing import Any
 
     from ..core.contracts import Cells
 
 
 def _step(graph: Cells, vertex: int, ahead: int) -> int:
     """The direction from one vertex to the next; -1 to the route's first, which follows -1."""
-    if not getattr(graph, "_cells", False):
-        raise TypeError("moves and corners need a Grid or Maze")
-    whole("vertex", ahead, 0, graph.vertices - 1)
     if vertex < 0:
         return -1
     direction = between(graph.width, vertex, ahead)
@@ -23,7 +21,7 @@ def _step(graph: Cells, vertex: int, ahead: int) -> int:
     return direction
 
 
-def moves(graph: Cells, path: Iterable[int], heading: int | None = None) -> Iterator[int | str]:
+def moves(graph: Cells, path: Iterable[Any], heading: int | None = None) -> Iterator[int | str]:
     """Yield a number for so many cells forward, and "left", "right" or "back" for a turn.
 
         list(moves(maze, planner.path(), NORTH))  # [3, "right", 2]
@@ -33,10 +31,12 @@ def moves(graph: Cells, path: Iterable[int], heading: int | None = None) -> Iter
 
     Raises ValueError for no such heading, or for a step between cells that do not touch.
     """
+    plain(graph, "moves")
     facing = -1 if heading is None else direction_of(graph, heading)
     vertex = -1
     run = 0
-    for ahead in path:
+    for end in path:
+        ahead = vertex_of(graph, "vertex", end)
         direction = _step(graph, vertex, ahead)
         vertex = ahead
         if direction < 0:
@@ -52,15 +52,17 @@ def moves(graph: Cells, path: Iterable[int], heading: int | None = None) -> Iter
         yield run
 
 
-def corners(graph: Cells, path: Iterable[int]) -> Iterator[int]:
+def corners(graph: Cells, path: Iterable[Any]) -> Iterator[int]:
     """Yield the route's first vertex, each at which it turns, and its last.
 
         [grid.xy(vertex) for vertex in corners(grid, planner.path())]  # [(0, 0), (0, 3), (2, 3)]
 
     Raises ValueError for a step between cells that do not touch.
     """
+    plain(graph, "corners")
     vertex = facing = -1
-    for ahead in path:
+    for end in path:
+        ahead = vertex_of(graph, "vertex", end)
         direction = _step(graph, vertex, ahead)
         if direction != facing:
             yield vertex

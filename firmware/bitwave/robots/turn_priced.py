@@ -8,13 +8,14 @@ its arcs includes the turn that it takes.
 import micropython
 from micropython import const
 
-from ..floods.weighted import WeightedFlood
-from ..maps.compass import straightest
+from ..floods.weighted import WeightedFlood, follow
+from ..maps.batches import _any_fan
 from ..maps.lattice_arcs import arc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
     from ..core.contracts import Cells, object, ptr32
 
@@ -23,13 +24,15 @@ _OUT = const(1)
 _IN = const(2)
 _STRAIGHT = const(4)
 _DIAGONAL = const(5)
+_BARRED = const(-3)
+_LONGEST_STEP = const(0xFFFFFFF)
+_WAYS = const(18)
 
-# The slots beside the flood's.
-_ORIGIN = const(13)  # the start's cell
-_FACING = const(14)  # 8 for any
-_PRICE = const(15)
-_SHIFT = const(16)  # a vertex is cell << _SHIFT | axis
-_SCALE = const(17)  # lengths are multiplied by this
+# The slots of the flood's batch that are left to its user.
+_ORIGIN = const(8)  # the start's cell
+_FACING = const(9)  # 8 for any
+_PRICE = const(10)
+_SCALE = const(11)  # lengths are multiplied by this
 
 _AXES = const(0b11_10_11_10_01_00_01_00)  # two bits a direction
 
@@ -38,7 +41,7 @@ _AXES = const(0b11_10_11_10_01_00_01_00)  # two bits a direction
 def _arc(state: object, shape: object, data: object, v: int, k: int) -> int:
     """As `lattice_arcs.arc`. Arcs 0 to 7 are steps, and from 8 on they are turns to each axis."""
     s = ptr32(state)
-    shift = s[_SHIFT]
+    shift = 2 if ptr32(shape)[_DIAGONAL] else 1  # a vertex is cell << shift | axis
     cell = v >> shift
     axis = v - (cell << shift)
     start = s[_ORIGIN]
@@ -56,8 +59,9 @@ def _arc(state: object, shape: object, data: object, v: int, k: int) -> int:
         price = 0
         if (cell == start or s[_TO] == start) and s[_FACING] < 8 and direction != s[_FACING]:
             price = s[_PRICE] << int(direction ^ 2 == s[_FACING])
-        s[_OUT] = s[_OUT] * s[_SCALE] + price
-        s[_IN] = s[_IN] * s[_SCALE] + price
+        most = _LONGEST_STEP // s[_SCALE] + 1  # any step beyond that ends the search
+        s[_OUT] = (s[_OUT] if s[_OUT] < most else most) * s[_SCALE] + price
+        s[_IN] = (s[_IN] if s[_IN] < most else most) * s[_SCALE] + price
         s[_TO] = s[_TO] << shift | along
         return k
     along = k - 8 + int(k - 8 == axis)
@@ -68,11 +72,19 @@ def _arc(state: object, shape: object, data: object, v: int, k: int) -> int:
     return along + 9
 
 
-class _AxisFlood(WeightedFlood):
-    def plant(self, vertex: int) -> None:
-        shift = self.state[_SHIFT]
-        for axis in range(1 << shift):
-            WeightedFlood.plant(self, vertex << shift | axis)
+@micropython.viper
+def _follow(parts: object, v: int, facing: int, steps: int) -> int:
+    """One step from cell to cell, with the turn before it."""
+    state, shape, _, _, _, _, batch, _ = parts
+    b = ptr32(batch)
+    shift = 2 if ptr32(shape)[_DIAGONAL] else 1
+    axis = 0 if v == b[_ORIGIN] else _AXES >> 2 * facing & 3
+    step = int(follow(parts, v << shift | axis, facing, 1))
+    if step >= 0 and step & 8:
+        step = int(follow(parts, step >> 4, facing, 1))
+        s = ptr32(state)
+        s[_OUT] = s[_OUT] + b[_PRICE]
+    return _BARRED if step < 0 or step & 8 else step >> 4 + shift << 4 | step & 7
 
 
 class PricedTurns:
@@ -82,32 +94,23 @@ class PricedTurns:
         shift = 2 if graph._shape[_DIAGONAL] else 1
         longest = graph._longest * scale + 2 * price
         shortest = min(graph._shape[_STRAIGHT] * scale, price)
-        self._flood = flood = _AxisFlood(graph, graph.vertices << shift, longest, shortest)
-        flood.arcs = _arc
-        flood.state[_PRICE] = price
-        flood.state[_SHIFT] = shift
-        flood.state[_SCALE] = scale
-        self.cost: int | None = None
+        self.goals = self.flood = flood = WeightedFlood(graph, _IN, shift, longest, shortest)
+        flood.state[_WAYS] |= 0xF00
+        flood._fan = _any_fan
+        flood._queue[_PRICE] = price
+        flood._queue[_SCALE] = scale
+        flood.parts[-1] = _arc
+        self.parts: Sequence[Any] = flood.parts
+        self.follow = _follow
 
-    def begin(self, start: int, goals: Sequence[int], facing: int) -> None:
-        s = self._flood.state
-        s[_ORIGIN] = start
-        s[_FACING] = facing if facing >= 0 else 8
-        self._flood.aim(goals)
-        self._flood.begin(start << s[_SHIFT])
+    def begin(self, start: int, facing: int) -> None:
+        flood = self.flood
+        flood._queue[_ORIGIN] = start
+        flood._queue[_FACING] = facing if facing >= 0 else 8
+        flood.begin(start << flood._shift)
 
     def step(self, budget: int) -> bool:
-        done = self._flood.step(budget)
-        self.cost = self._flood.cost
-        return done
+        return self.flood.step(budget)
 
-    def after(self, vertex: int, direction: int) -> int:
-        flood = self._flood
-        first = vertex << flood.state[_SHIFT]
-        if vertex == flood.state[_ORIGIN]:
-            return straightest(flood.downhill(first), max(direction, 0))
-        choices = flood.downhill(first | _AXES >> 2 * direction & 3)
-        for axis in range(4):
-            if not choices & 0xFF and choices >> 8 + axis & 1:
-                choices = flood.downhill(first | axis)
-        return straightest(choices, direction)
+    def ends_at(self, vertex: int) -> bool:
+        return self.goals.holds(vertex)

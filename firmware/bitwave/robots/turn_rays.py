@@ -20,11 +20,14 @@ from ..maps.compass import offset
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
     from ..core.contracts import Cells, object, ptr32
 
 _START = const(5)
 _DIAGONAL = const(5)
+_ARRIVED = const(-1)
+_BARRED = const(-3)
 
 # The slots of the state, beside _START.
 _MARK = const(0)  # that of the ray which is being followed back
@@ -33,7 +36,8 @@ _PROGRESS = const(2)  # how far clearing, the round's sweep, or turning the mark
 _SUMMARY = const(3)  # the set's `top`
 _MARK_BITS = const(4)
 _OPENINGS = const(6)  # the directions in which the start casts in rounds 0, 1 and 2, a byte each
-_RAY_WORDS = const(7)
+_FINISH = const(7)  # the route's last vertex
+_RAY_WORDS = const(8)
 
 # The phases.
 _FLOODING = const(0)
@@ -43,8 +47,11 @@ _RETURNING = const(3)
 
 
 @micropython.viper
-def _cast(s: ptr32, marks: object, flood: object, budget: int) -> int:
-    """Returns the first goal that a ray meets, or -1 for "go on"."""
+def _cast(s: ptr32, marks: object, follow: object, parts: object, budget: int) -> int:
+    """Returns the first goal that a ray meets, or -1 for "go on".
+
+    If the rays die out, since the map has changed, it returns the start.
+    """
     top = s[_SUMMARY]
     first = 72 * top
     width = s[_MARK_BITS]
@@ -52,6 +59,8 @@ def _cast(s: ptr32, marks: object, flood: object, budget: int) -> int:
     while budget > 0:
         budget -= 1
         source = int(following(marks, top, s[_PROGRESS]))
+        if source < 0 and not s[_PROGRESS]:
+            return s[_START]
         s[_PROGRESS] = source + 1
         if source < 0:
             s[_ROUND] = s[_ROUND] + 1
@@ -66,61 +75,87 @@ def _cast(s: ptr32, marks: object, flood: object, budget: int) -> int:
             choices = 0xFF
         if source != s[_START] or s[_ROUND] == 2:
             remove(marks, top, source)
-        choices &= int(flood.downhill(source))
         direction = 0
-        while choices >> direction:
-            v = source
-            onward = choices
-            stride = int(offset(flood.graph.width, direction)) if choices >> direction & 1 else 0
-            while onward >> direction & 1:
+        while direction < (8 if width > 4 else 4):
+            step = int(follow(parts, source, direction, 1)) if choices >> direction & 1 else -1
+            while step >= 0 and step & 7 == direction:
                 budget -= 1
-                v += stride
+                v = step >> 4
                 mark = int(get(marks, first + v * width, 2))
                 if mark and mark != now:  # an earlier round's cell casts this ray itself
                     break
                 if not mark:
                     put(marks, first + v * width, width, direction << 2 | now)
                     add(marks, top, v)
-                onward = int(flood.downhill(v))
-                if not onward:
+                step = int(follow(parts, v, direction, 1))
+                if step < 0:
                     return v
             direction += 1
     return -1
+
+
+@micropython.viper
+def _turn_about(s: ptr32, marks: object, stride: int, budget: int) -> int:
+    """Follow the rays back, and mark each cell with the direction in which the route leaves it.
+
+    Returns 1 at the start.
+    """
+    width = s[_MARK_BITS]
+    while budget > 0 and s[_PROGRESS] != s[_START]:
+        budget -= 4
+        s[_PROGRESS] = s[_PROGRESS] - int(offset(stride, s[_MARK] >> 2))
+        at = 72 * s[_SUMMARY] + s[_PROGRESS] * width
+        mark = int(get(marks, at, width))
+        put(marks, at, width, s[_MARK])
+        if (mark ^ s[_MARK]) & 3:  # an earlier round's: the ray began here
+            s[_MARK] = mark
+    return int(s[_PROGRESS] == s[_START])
+
+
+@micropython.viper
+def _follow(parts: object, v: int, facing: int, steps: int) -> int:
+    """The step that the mark names, if it still leads downhill."""
+    state, marks, follow, its_parts = parts
+    s = ptr32(state)
+    if v == s[_FINISH]:
+        return _ARRIVED
+    facing = int(get(marks, 72 * s[_SUMMARY] + v * s[_MARK_BITS], s[_MARK_BITS])) >> 2
+    step = int(follow(its_parts, v, facing, 1))
+    return step if step >= 0 and step & 7 == facing else _BARRED
 
 
 class FewestTurns:
     """An engine for `RouteSearch`."""
 
     def __init__(self, graph: Cells) -> None:
-        self._flood = flood_for(graph)
+        self.goals = self.flood = flood = flood_for(graph)
         s = self._state = array("i", range(_RAY_WORDS))
         s[_SUMMARY] = summary_bytes(graph.vertices)
         s[_MARK_BITS] = 5 if graph._shape[_DIAGONAL] else 4
         self._marks = bytearray(9 * s[_SUMMARY] + ((graph.vertices * s[_MARK_BITS] + 7) >> 3))
-        self.cost: int | None = None
         self._phase = _FLOODING
-        self._end = -1
+        self.follow = _follow
+        self.parts: Sequence[Any] = s, self._marks, flood.follow, flood.parts
 
-    def begin(self, start: int, goals: Sequence[int], facing: int) -> None:
+    def begin(self, start: int, facing: int) -> None:
         s = self._state
-        s[_START] = self._end = start
+        s[_START] = s[_FINISH] = start
         s[_ROUND] = s[_PROGRESS] = 0
         s[_OPENINGS] = 0xFF
         if facing >= 0:
             back = 1 << (facing ^ 2)
             s[_OPENINGS] = 1 << facing | (0xFF ^ back) << 8 | back << 16
-        self._flood.aim(goals)
-        self._flood.begin(start)
+        self.flood.begin(start)
         self._phase = _FLOODING
 
     def step(self, budget: int) -> bool:
         s = self._state
         marks = self._marks
+        flood = self.flood
         if self._phase == _FLOODING:
-            if self._flood.step(budget):
-                self.cost = self._flood.cost
+            if flood.step(budget):
                 self._phase = _CLEARING
-                return not self.cost
+                return not flood.cost()
         elif self._phase == _CLEARING:
             end = fill(marks, s[_PROGRESS], budget, len(marks), 0)
             s[_PROGRESS] = end % len(marks)
@@ -128,32 +163,14 @@ class FewestTurns:
                 add(marks, s[_SUMMARY], s[_START])
                 self._phase = _CASTING
         elif self._phase == _CASTING:
-            goal = _cast(s, marks, self._flood, budget)
+            goal = _cast(s, marks, flood.follow, flood.parts, budget)
             if goal >= 0:
-                s[_PROGRESS] = self._end = goal
-                s[_MARK] = get(marks, self._place(goal), s[_MARK_BITS])
+                s[_PROGRESS] = s[_FINISH] = goal
+                s[_MARK] = get(marks, 72 * s[_SUMMARY] + goal * s[_MARK_BITS], s[_MARK_BITS])
                 self._phase = _RETURNING
         else:
-            return self._return(1 + (budget >> 3))
+            return _turn_about(s, marks, flood.graph.width, budget) == 1
         return False
 
-    def after(self, vertex: int, direction: int) -> int:
-        if vertex == self._end:
-            return -1
-        return get(self._marks, self._place(vertex), self._state[_MARK_BITS]) >> 2
-
-    def _place(self, vertex: int) -> int:
-        return 72 * self._state[_SUMMARY] + vertex * self._state[_MARK_BITS]
-
-    def _return(self, steps: int) -> bool:
-        """Follow the rays back, and mark each cell with the direction in which the route leaves."""
-        s = self._state
-        for _ in range(steps):
-            vertex = s[_PROGRESS] = s[_PROGRESS] - offset(self._flood.graph.width, s[_MARK] >> 2)
-            mark = get(self._marks, self._place(vertex), s[_MARK_BITS])
-            put(self._marks, self._place(vertex), s[_MARK_BITS], s[_MARK])
-            if vertex == s[_START]:
-                return True
-            if (mark ^ s[_MARK]) & 3:  # an earlier round's: the ray began here
-                s[_MARK] = mark
-        return False
+    def ends_at(self, vertex: int) -> bool:
+        return self.goals.holds(vertex)

@@ -2,7 +2,7 @@
 
 from .. import _load
 from ..core.checks import whole
-from ..floods.flood import lattice
+from ..maps.kinds import plain
 from .route_search import RouteSearch
 
 TYPE_CHECKING = False
@@ -23,12 +23,12 @@ class TurnPlanner(RouteSearch):
     heading is one turn, and turning about is two. After a search, `turns` holds their number and
     `end` the goal that was reached.
 
-    Raises TypeError for any other kind of map, ValueError for a cost out of range, and
-    OverflowError if a step's cost is near 2**28.
+    Raises TypeError for any other kind of map, hexagons and wrap included, and ValueError for a
+    cost out of range.
     """
 
     def __init__(self, graph: Cells, turn_cost: int = 0, step_cost: int = 1) -> None:
-        lattice(graph, "a TurnPlanner")
+        plain(graph, "a TurnPlanner")
         whole("step_cost", step_cost, 1, 0xFFFF)
         if whole("turn_cost", turn_cost, 0, 0xFFFFFF):
             engine = _load("robots.turn_priced").PricedTurns(graph, turn_cost, step_cost)

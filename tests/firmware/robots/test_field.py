@@ -10,7 +10,7 @@ from bitwave_host.maps import GridMap, MazeMap
 from bitwave_host.maps.seeded import random_query
 from bitwave_host.reference.routes import check_route, digraph
 from support import command
-from support.robots import KINDS, allocates, drawn, put, raises
+from support.robots import EVERY_KIND, allocates, drawn, put, raises
 
 
 def check_field(board, map_, goals):
@@ -19,11 +19,11 @@ def check_field(board, map_, goals):
     assert costs == [expected.get(vertex) for vertex in range(map_.vertices)]
 
 
-@pytest.mark.parametrize("kind", [*KINDS, "compact maze"])
+@pytest.mark.parametrize("kind", [*EVERY_KIND, "compact maze"])
 def test_every_cell_has_its_least_cost(board, kind):
     random = Random(kind)
     for _ in range(6):
-        map_ = KINDS[kind.split()[-1]](random, 9)
+        map_ = EVERY_KIND[kind.removeprefix("compact ")](random, 9)
         put(board, map_)
         board.run(f"f=Field(m,{'compact' in kind})")
         for _ in range(2):
@@ -107,9 +107,13 @@ def test_bad_arguments_are_named_and_the_field_survives(board, maker):
     assert raises(board, "Field([])", "TypeError", "Grid or Maze")
 
 
-def test_costs_beyond_a_small_integer_are_refused(board):
+def test_costs_beyond_a_small_integer_are_refused_only_when_they_come(board):
     put(board, drawn("."))
-    assert raises(board, "Field(Grid(2,2,True,'cut',(8000,9000),65535))", "OverflowError", "2**30")
+    board.run("m=Grid(3,3,True,'cut',(8000,9000),65535);f=Field(m);f.flood(0)")
+    assert board.eval("f.cost(8),TurnPlanner(m,5,1000).search(0,2)") == (18000, 16_000_000)
+    assert raises(board, "m.set_cost(1,1,65535);f.cost(8)", "OverflowError", "2**30")
+    assert raises(board, "TurnPlanner(m,5,1000).search(0,4)", "OverflowError", "2**30")
+    assert board.eval("m.unblock(1,1),f.cost(8)") == (None, 18000)
     board.run("m=Grid(60,1,True,max_cost=65535)\nfor x in range(60):m.set_cost(x,0,65535)")
     assert raises(board, "Field(m).flood(0)", "OverflowError", "2**30")
 
@@ -119,10 +123,9 @@ def test_nothing_allocates(micropython, maker):
     put(micropython, drawn("."))
     micropython.run(f"f=Field({maker});m=f.graph;g=[7,56]")
     edit = "m.set_wall(3,3,0)" if "Maze" in maker else "m.block(3,3)"
-    body = (
-        f"f.flood(63)\n{edit}\nf.next(0,1)\nf.flood(g)\nf.heading(9,1)\nf.cost(0)\nfor v in w:pass"
-    )
-    assert not allocates(micropython, body, "w=f.path(0)")
+    body = f"{edit}\nfor v in w:pass\nf.flood(63)\nf.next(0,1)\nf.flood(g)\nf.heading(9,1)\n"
+    body += "f.flood(c)\nf.cost((0,0))\nf.route(a,0)"
+    assert not allocates(micropython, body, "f.flood(9);w=f.path(0);c=[(7,7)];a=bytearray(20)")
     assert allocates(micropython, "f.path(0)")
 
 

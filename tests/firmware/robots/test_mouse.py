@@ -136,7 +136,8 @@ def test_the_bytes_of_its_buffers(bitwave, side, most):
 def test_nothing_allocates(micropython, two_routes):
     new_mouse(micropython, "4,4,11")
     micropython.put_map(pack(read(two_routes).map))
-    assert not allocates(micropython, LOOP + "\nu.cost()\nfor v in w:pass", "w=u.path()")
+    assert not allocates(micropython, LOOP + "\nu.cost()\nu.route(a)", "a=bytearray(6)")
+    assert not allocates(micropython, "for v in w:u.act()", "w=u.path()")
     assert micropython.eval("u.cost()") == 5
 
 

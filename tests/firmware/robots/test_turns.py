@@ -9,9 +9,19 @@ from bitwave_host.errors import Disagreement
 from bitwave_host.jobs.steering import Steering, get_near, mind_turns
 from bitwave_host.maps.seeded import random_query
 from bitwave_host.reference.headings import HEADINGS, corners_along, moves_along
+from bitwave_host.reference.routes import check_route
 from bitwave_host.reference.steering import check_nearest, check_turns
 from support import command
-from support.robots import KINDS, allocates, drawn, put, raises
+from support.robots import (
+    EVERY_KIND,
+    KINDS,
+    allocates,
+    costs_from,
+    drawn,
+    nearest_ends,
+    put,
+    raises,
+)
 
 WALLED_IN = ("....", ".##.", ".#.#", ".##.")
 SEARCHERS = ["TurnPlanner(m)", "TurnPlanner(m,3)", "Nearest(m)"]
@@ -59,7 +69,28 @@ def test_nearest_on_a_walled_in_goal(board):
     assert board.eval("p.search(0,12),m.xy(p.end),p.reached") == (3, (0, 3), True)
     # The wall at 1,1 is as near to 1,0 as to 0,1: the cheaper one wins.
     assert board.eval("p.search(3,5),p.end,p.search(12,5),p.end") == (2, 1, 2, 4)
-    assert raises(board, "Nearest(Grid(40000,1))", "OverflowError", "too wide")
+
+
+def test_nearest_overflows_only_at_a_distance_that_does(micropython):
+    put(micropython, drawn("."))
+    micropython.run("m=Grid(40000,1);m.block(3,0);p=Nearest(m)")
+    assert raises(micropython, "p.search(0,32769)", "OverflowError", "2**30")
+    assert micropython.eval("p.search(0,32768),p.end,p.search(39000,39999)") == (2, 2, 999)
+
+
+@pytest.mark.parametrize("kind", EVERY_KIND)
+def test_nearest_to_many_goals_out_of_reach(board, kind):
+    random = Random(kind)
+    for _ in range(8):
+        map_ = EVERY_KIND[kind](random, 12)
+        start, _ = random_query(random, map_)
+        beyond = sorted(set(range(map_.vertices)) - set(costs_from(map_, [start])))
+        if beyond:
+            put(board, map_)
+            goals = random.choices(beyond, k=random.choice([1, 2, 9]))
+            board.run(f"p=Nearest(m);p.search({start},{[map_.xy(goal) for goal in goals]})")
+            cost, path = board.eval("p.cost,list(p.path())")
+            check_route(map_, start, nearest_ends(map_, start, goals), cost, path)
 
 
 @pytest.mark.brief
@@ -128,7 +159,9 @@ def test_misuse_is_named(board, maker):
 def test_nothing_allocates(micropython, maker, diagonal):
     put(micropython, drawn(*WALLED_IN, diagonal=diagonal))
     micropython.run(f"p={maker}")
-    body = "p.search(0,15)\np.search(12,7,1)\nfor v in a:pass\nfor v in b:pass"
+    body = "p.search(0,15)\np.search((0,3),g)\np.search((0,3),(3,1),1)\np.route(a)"
+    assert not allocates(micropython, body, "a=bytearray(9);g=[(3,3),(2,2)]")
+    body = "for v in a:pass\nfor v in b:pass"
     assert not allocates(micropython, body, "a=moves(m,p.path(),1);b=corners(m,p.path())")
 
 

@@ -11,10 +11,10 @@ EXPLORE = """while 1:
  if not u.act():break"""
 
 JOBS = {
-    "a contest flood": (MAZE, "f=b.Field(m);f.flood(0)", "f.flood(119)", (4, 1570)),
-    "a unit flood": (GRID, "f=b.Field(m)", "f.flood(0)", (16, 9151)),
-    "a weighted flood": (ROUGH, "f=b.Field(m)", "f.flood(0)", (8137, 35516)),
-    "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (2014, 2759)),
-    "turns at a price": (OPEN, "p=b.TurnPlanner(m,2)", "p.search(2000,2003)", (353, 7624)),
+    "a contest flood": (MAZE, "f=b.Field(m);f.flood(0)", "f.flood(119)", (5, 1570)),
+    "a unit flood": (GRID, "f=b.Field(m)", "f.flood(0)", (16, 11855)),
+    "a weighted flood": (ROUGH, "f=b.Field(m)", "f.flood(0)", (208, 29898)),
+    "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (768, 4320)),
+    "turns at a price": (OPEN, "p=b.TurnPlanner(m,2)", "p.search(2000,2003)", (177, 3894)),
 }
 test_work = held_to(JOBS)
