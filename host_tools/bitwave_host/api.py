@@ -28,6 +28,8 @@ class Solution:
     reached: bool | None = None  # with `nearest`: whether the path ends on a goal
     moves: list[str] | None = None  # such as "forward 3" and "left"
     corners: list[Any] | None = None  # the ends, and the cells where the route turns
+    waypoints: list[Any] | None = None  # with `smooth`: the ends of its straight lines
+    cells: list[Any] | None = None  # with `within`: each (x, y, cost), cheapest first
 
 
 def solve(
@@ -43,6 +45,10 @@ def solve(
     turn_cost: float | Fraction | None = None,
     heading: str | None = None,
     moves: bool = False,
+    smooth: bool = False,
+    within: float | Fraction | None = None,
+    open_ends: bool = False,
+    size: int = 1,
     plot: str | os.PathLike[str] | None = None,
     verify: bool = True,
     front: int | None = None,
@@ -69,6 +75,7 @@ def solve(
     from .jobs.answering import Question, answer
     from .jobs.planning import Wish
     from .jobs.query import Ends
+    from .jobs.rules import Rules
     from .jobs.solving import NegativeCycle
     from .jobs.steering import Steering
     from .output import progress
@@ -83,7 +90,8 @@ def solve(
     picture = None if plot is None else Path(plot)
     if picture:
         check_name(picture)
-    steering = Steering(nearest, fewest_turns, _exact("turn_cost", turn_cost), heading, moves)
+    turn_cost, within = _exact("turn_cost", turn_cost), _exact("within", within)
+    steering = Steering(nearest, fewest_turns, turn_cost, heading, moves, smooth, within)
     options = Reading(**reading, by_cells=None if start is None else "," in _typed(start))
     nodes = None
     with progress("reading"):
@@ -96,7 +104,8 @@ def solve(
             problem = objects.from_rows(source, options)
     ends = Ends(None if start is None else _typed(start), _typed_goals(goal))
     target = Target(on, heap, kernel, timeout, from_ram)
-    question = Question(ends, steering, Wish(algorithm, ram, front), target, verify)
+    wish, rules = Wish(algorithm, ram, front), Rules(open_ends, size)
+    question = Question(ends, steering, wish, target, rules, verify)
     try:
         outcome = answer(problem, question)
     except NegativeCycle as error:

@@ -36,6 +36,7 @@ _EXAMPLES = {
         "roads.csv --from Bern --to Basel --on auto",
         "map.yaml --metres --from 0,0 --to 2.5,1 --inflate 0.2",
         "maze.txt --heading north --turn-cost 2 --moves",
+        "level.txt --hex odd-r --open-ends --from 4,2 --within 5",
     ],
     "verify": ["", "mazes/ --pairs 5 --on auto", "arena.map.scen"],
 }
@@ -53,9 +54,9 @@ def _headings() -> dict[str, str]:
 
     steps = ["diagonal", "corners", "ratio", "hex", "wrap", "inflate"]
     sections = {
-        "Start and goal": ["start", "goals"],
+        "Start and goal": ["start", "goals", "open_ends"],
         "Steps on a grid": steps,
-        "Kind of route": names(Steering),
+        "Kind of route": ["size", *names(Steering)],
         "Reading the file": [name for name in names(Reading) if name not in steps],
         "Algorithm": names(Wish),
         "Where it runs": names(Target),

@@ -1,4 +1,4 @@
-"""The options of `solve` for turns, moves and getting near."""
+"""The options of `solve` that say what kind of route is wanted, and for whom."""
 
 import re
 from fractions import Fraction
@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from ..jobs.rules import Rules
 from ..jobs.steering import Steering
 from ..reference.headings import HEADINGS
 from ._options import group
@@ -37,4 +38,26 @@ steering_options = group(
         help="Start facing north (up), east, north-east and so on, and count turns [any].",
     ),
     click.option("--moves", is_flag=True, help="Also give the route as moves and as corners."),
+    click.option("--smooth", is_flag=True, help="Also give it as a few straight lines."),
+    click.option(
+        "--within",
+        callback=_cost,
+        metavar="COST",
+        help="A movement range: every cell that costs at most this. A goal is optional.",
+    ),
+)
+
+rules_options = group(
+    "rules",
+    Rules,
+    click.option(
+        "--open-ends", is_flag=True, help="They may be blocked, as when units stand on them."
+    ),
+    click.option(
+        "--size",
+        type=click.IntRange(1),
+        default=1,
+        metavar="N",
+        help="A square of this side travels, named by its top left cell [1].",
+    ),
 )

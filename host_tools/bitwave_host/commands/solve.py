@@ -9,22 +9,28 @@ from ..errors import NO_ROUTE
 from ..jobs.answering import Outcome, Question, answer
 from ..jobs.planning import Wish
 from ..jobs.query import Ends, open_problem
+from ..jobs.rules import Rules
 from ..jobs.solving import NegativeCycle
 from ..jobs.steering import Steering
-from ..output import counted, number, print_json
+from ..maps import GraphMap
+from ..output import counted, number, plain, print_json
 from ..pictures.terminal import show_route
 from ..readers import Reading
 from ..reference.routes import reference_name
 from . import _options as options
 from ._plot import plot_option
-from ._steering import steering_options
+from ._steering import rules_options, steering_options
 
 
 def _tell(outcome: Outcome) -> None:
-    map_, found, facts = outcome.problem.map, outcome.answer, outcome.facts(int)
-    path = found.route.path
-    show_route(map_, outcome.start, outcome.goals, path)
+    map_, found, facts = outcome.problem.map, outcome.answer, outcome.facts()
+    path, within = found.route.path, outcome.question.steering.within
+    show_route(map_, outcome.overlay())
+    if path and isinstance(map_, GraphMap):
+        print(" -> ".join(plain(map_.label(vertex)) for vertex in path))
     check = f"verified against {reference_name(map_)}" if facts["verified"] else "not verified"
+    if found.area and within is not None:
+        print(f"{counted(len(found.area), 'cell')} within cost {number(float(within))}, {check}")
     if found.reached is False:
         print(
             f"the goal cannot be reached: the route ends nearest to it, on {map_.label(path[-1])}"
@@ -32,8 +38,10 @@ def _tell(outcome: Outcome) -> None:
     if path:
         turns = "" if found.turns is None else f" and {counted(found.turns, 'turn')}"
         print(f"cost {number(facts['cost'])} in {counted(len(path) - 1, 'step')}{turns}, {check}")
-    else:
-        print(f"no route, {check}")
+    elif outcome.goals:
+        print("no goal is among them" if found.area else f"no route, {check}")
+    if found.waypoints:
+        print("waypoints:", " ".join(map(map_.label, found.waypoints)))
     if found.corners:
         print("moves:", ", ".join(facts["moves"]) or "none")
         print("corners:", " ".join(map(map_.label, found.corners)))
@@ -60,6 +68,7 @@ def _report_cycle(found: NegativeCycle, verified: bool, as_json: bool) -> int:
 @options.file_argument
 @options.ends_options
 @options.reading_options
+@rules_options
 @steering_options
 @options.wish_options
 @options.target_options
@@ -75,12 +84,13 @@ def command(
     as_json: bool,
     picture: Path | None,
     steering: Steering,
+    rules: Rules,
     no_verify: bool,
 ) -> int:
     """Find one route, check it and draw it."""
     problem = open_problem(file, reading)
     try:
-        outcome = answer(problem, Question(ends, steering, wish, target, not no_verify))
+        outcome = answer(problem, Question(ends, steering, wish, target, rules, not no_verify))
     except NegativeCycle as found:
         return _report_cycle(found, not no_verify, as_json)
     if as_json:
@@ -88,4 +98,4 @@ def command(
     else:
         _tell(outcome)
     outcome.plot(picture)
-    return NO_ROUTE if outcome.answer.route.cost is None else 0
+    return NO_ROUTE if outcome.goals and outcome.answer.route.cost is None else 0

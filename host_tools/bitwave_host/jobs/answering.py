@@ -1,24 +1,27 @@
 """All that `solve` does, for the command and the function alike."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from ..device.board import Board
 from ..device.targets import Target, connect
 from ..errors import InputError
 from ..maps import Lattice, Map, Problem
 from ..output import progress
-from ..pictures import plot
+from ..pictures import is_film, plot_overlay
+from ..pictures.overlay import Overlay
 from ..reference.headings import in_words
 from .labels import device_labels
 from .planning import Job, RemotePlanner, Wish
 from .query import Ends, resolve_goals, resolve_start
+from .ranges import find_range
+from .rules import Rules
 from .solving import checked_route
-from .steering import Answer, Steering, read_out, steer
+from .steering import Answer, Steering, read_out, steer, straighten
 
 _MOST_BYTES = 18  # that a cell takes in a search with turns: four labels of 30 bits, and the map
 
@@ -29,13 +32,29 @@ class Question:
     steering: Steering
     wish: Wish
     target: Target
+    rules: Rules = Rules()
     verify: bool = True
+
+    def check(self, map_: Map) -> None:
+        """Refuse what does not go together."""
+        steering, rules = self.steering, self.rules
+        steering.check(map_)
+        rules.check(map_)
+        if steering.searches and self.wish != Wish():
+            raise InputError(
+                "--algorithm, --ram and --front do not go with turns, --nearest or --within"
+            )
+        if steering.smooth and rules.size > 1:
+            raise InputError("--smooth does not go with --size: a line has no width")
+        if steering.counts_turns and rules.open_ends and getattr(map_, "diagonal", False):
+            raise InputError("--open-ends does not go with turns on a grid with --diagonal")
 
 
 @dataclass
 class Outcome:
     question: Question
     problem: Problem
+    ground: Map  # its map, under the rules
     start: int
     goals: list[int]
     answer: Answer
@@ -44,7 +63,7 @@ class Outcome:
 
     def facts(self, point: Callable[[int], Any] | None = None) -> dict[str, Any]:
         """The answer in the file's terms, as `--json` gives it."""
-        map_, answer, steering = self.problem.map, self.answer, self.question.steering
+        map_, answer, steering = self.ground, self.answer, self.question.steering
         path, point = answer.route.path, point or map_.point
         length = None if answer.length is None else map_.in_file_units(answer.length, path)
         facts: dict[str, Any] = {"cost": length, "path": [*map(point, path)]}
@@ -58,6 +77,11 @@ class Outcome:
         if answer.moves is not None and answer.corners is not None:
             facts["moves"] = in_words(answer.moves)
             facts["corners"] = [*map(point, answer.corners)]
+        if answer.waypoints is not None:
+            facts["waypoints"] = [*map(point, answer.waypoints)]
+        if answer.area is not None:
+            cells = sorted(answer.area.items(), key=lambda item: item[::-1])
+            facts["cells"] = [(*cast(Any, point(v)), map_.in_file_units(cost)) for v, cost in cells]
         return facts | {
             "algorithm": answer.algorithm,
             "target": self.board.target,
@@ -68,35 +92,68 @@ class Outcome:
             "microseconds": answer.route.microseconds,
         }
 
+    def overlay(self) -> Overlay:
+        found, size = self.answer, self.question.rules.size
+        lines, waypoints = [*pairwise(found.route.path)], found.waypoints or ()
+        return Overlay(self.start, self.goals, lines, waypoints, found.area or {}, size)
+
     def plot(self, file: Path | None) -> None:
-        labels = partial(
-            device_labels, self.problem.map, self.start, self.goals, self.question.target
-        )
+        if file is None:
+            return
+        overlay = self.overlay()
         # A wave from goals that are out of reach would not be the one that found the route.
-        wave = dict if self.answer.reached is False else labels
-        plot(file, self.problem, self.start, self.goals, self.answer.route.path, wave=wave)
+        if is_film(file) and not overlay.costs and self.answer.reached is not False:
+            labels = device_labels(self.ground, self.start, self.goals, self.question.target)
+            overlay = replace(overlay, costs=labels)
+        plot_overlay(file, self.problem, overlay)
+
+
+def _ends(problem: Problem, question: Question) -> tuple[int, list[int], Map]:
+    """The start, the goals, and the map under the rules."""
+    ends, steering, rules = question.ends, question.steering, question.rules
+    ranged = steering.within is not None
+    start = resolve_start(problem, ends, rules.open_ends)
+    goals = []
+    if ends.goals or problem.goals or not ranged:
+        goals = resolve_goals(problem, ends, steering.nearest or (rules.open_ends and not ranged))
+    # A range would spread on through a goal that had been opened.
+    ground = rules.applied(problem.map, start, [] if ranged else goals)
+    for what, cells in (("start", [start]), ("goal", [] if steering.nearest else goals)):
+        if rules.size > 1 and cells and not any(map(ground.free, cells)):
+            raise InputError(
+                f"a square of side {rules.size} does not fit with its top left cell "
+                f"on the {what} {ground.label(cells[0])}"
+            )
+    return start, goals, ground
 
 
 @progress()
 def answer(problem: Problem, question: Question) -> Outcome:
     """Have the target find what is asked for. Raises NegativeCycle, as `checked_route` does."""
     steering, verify = question.steering, question.verify
-    start = resolve_start(problem, question.ends)
-    goals = resolve_goals(problem, question.ends, may_be_blocked=steering.nearest)
-    map_: Map = problem.map
-    steering.check(map_)
-    if steering.searches and question.wish != Wish():
-        raise InputError("--algorithm, --ram and --front do not go with turns or --nearest")
-    job = Job(map_, question.wish)
-    need = _MOST_BYTES * map_.vertices if steering.searches else job.heap_wanted()
+    question.check(problem.map)
+    start, goals, ground = _ends(problem, question)
+    job = Job(ground, question.wish)
+    need = _MOST_BYTES * ground.vertices if steering.searches else job.heap_wanted()
     with connect(question.target, need) as board:
-        if steering.searches and isinstance(map_, Lattice):
+        if steering.searches and isinstance(ground, Lattice):
             board.put_map(job.packed)
-            found = steer(board, map_, start, goals, steering, verify)
+            if steering.within is None:
+                found = steer(board, ground, start, goals, steering, verify)
+            else:
+                found = find_range(board, ground, start, goals, steering.within, verify)
         else:
             planner = RemotePlanner(board, job)
             route = checked_route(planner, start, goals, verify=verify)
             found = Answer(route, planner.algorithm, planner.working_bytes, route.cost)
-        if steering.moves and isinstance(map_, Lattice):
-            read_out(board, map_, found, steering.facing)
-    return Outcome(question, problem, start, goals, found, board, len(job.packed.data))
+        if isinstance(ground, Lattice):
+            path = found.route.path
+            held = "()" if not path else f"p.path({path[-1]})" if found.area else "p.path()"
+            if steering.moves:
+                read_out(board, ground, found, steering.facing, held)
+            if steering.smooth:
+                if board.form.kind == "flat":  # a micro:bit keeps nothing after its search
+                    board.put_map(job.packed)
+                    board.put_list(held := "g", path)
+                straighten(board, ground, found, held)
+    return Outcome(question, problem, ground, start, goals, found, board, len(job.packed.data))

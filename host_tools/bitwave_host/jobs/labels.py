@@ -6,9 +6,11 @@ from ..build.cpython import algorithms, firmware
 from ..device.targets import Target, connect
 from ..errors import InputError
 from ..maps import GraphMap, Map
+from ..output import progress
 from .planning import Job, RemotePlanner, Wish
 
 
+@progress("running the wave")
 def device_labels(map_: Map, start: int, goals: Sequence[int], target: Target) -> dict[int, int]:
     """Run a wave on the target, and give the label of each vertex that it reached.
 

@@ -46,15 +46,15 @@ def _example(map_: Map) -> str:
     return "VERTEX" if isinstance(map_, GraphMap) else "X,Y"
 
 
-def resolve_start(problem: Problem, ends: Ends) -> int:
-    """The start, which must be free. It may change `problem.map`: see `afloat` and `_fenced`."""
+def resolve_start(problem: Problem, ends: Ends, may_be_blocked: bool = False) -> int:
+    """The start. It may change `problem.map`: see `afloat` and `_fenced`."""
     start = problem.start if ends.start is None else problem.map.parse(ends.start, "the start")
     if start is None:
         raise InputError(f"the file marks no start: give --from {_example(problem.map)}")
     problem.map = afloat(problem.map, start)
     if problem.fence and ends == Ends() and isinstance(problem.map, GridMap):
         problem.map = _fenced(problem.map, *problem.fence)
-    if not problem.map.free(start):
+    if not may_be_blocked and not problem.map.free(start):
         raise InputError(f"the start {problem.map.label(start)} is {problem.map.obstacle(start)}")
     return start
 

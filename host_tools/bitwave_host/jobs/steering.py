@@ -8,11 +8,20 @@ from ..device.board import Board
 from ..errors import Disagreement, InputError, NoRoom
 from ..maps import GridMap, Lattice, Map
 from ..reference.headings import HEADINGS, corners_along, moves_along
+from ..reference.sight import check_waypoints
 from ..reference.steering import check_nearest, check_turns
 from .planning import Route, fetch_path
 
 _FINEST = 1000  # a turn's cost is a whole number of this many parts of a step's
 _DEAREST = 0xFFFFFF
+
+
+def device_units(map_: Map, cost: Fraction) -> Fraction:
+    """A cost in the file's units, which may be metres, in the device's."""
+    if not isinstance(map_, GridMap):
+        return cost
+    unit = map_.scale * (map_.ratio[0] if map_.diagonal else 1)
+    return cost * unit / Fraction(str(map_.in_file_units(unit)))
 
 
 @dataclass(frozen=True)
@@ -24,6 +33,8 @@ class Steering:
     turn_cost: Fraction | None = None
     heading: str | None = None
     moves: bool = False
+    smooth: bool = False
+    within: Fraction | None = None  # the budget of a movement range
 
     def __post_init__(self) -> None:
         if self.heading not in (None, *HEADINGS):
@@ -36,7 +47,7 @@ class Steering:
     @property
     def searches(self) -> bool:
         """Whether the search is one of these, and not the planner's."""
-        return self.nearest or self.counts_turns
+        return self.nearest or self.counts_turns or self.within is not None
 
     @property
     def facing(self) -> int | None:
@@ -44,14 +55,18 @@ class Steering:
 
     def check(self, map_: Map) -> None:
         """Refuse what this map cannot be asked."""
-        if self != Steering() and not isinstance(map_, Lattice):
-            raise InputError(
-                f"turns, moves and --nearest need a grid or maze, and this is a {map_.describe()}"
-            )
-        if self != Steering() and isinstance(map_, GridMap) and (map_.layout or map_.wrap):
-            raise InputError(
-                "turns, moves and --nearest are not for hexagons, nor a map that wraps"
-            )
+        given = [
+            name for name, value in vars(self).items() if value is not None and value is not False
+        ]
+        shaped = isinstance(map_, GridMap) and (map_.layout or map_.wrap)
+        for name in given:
+            option = f"--{name.replace('_', '-')}"
+            if not isinstance(map_, Lattice):
+                raise InputError(f"{option} needs a grid or maze, and this is a {map_.describe()}")
+            if shaped and name not in ("nearest", "within"):
+                raise InputError(f"{option} is not for hexagons, nor for a map that wraps")
+            if self.within is not None and name not in ("within", "moves", "smooth"):
+                raise InputError(f"{option} does not go with --within")
         if self.fewest_turns and self.turn_cost:
             raise InputError("--fewest-turns keeps the route shortest, --turn-cost not: give one")
         if (self.facing or 0) > 3 and not (isinstance(map_, GridMap) and map_.diagonal):
@@ -60,10 +75,7 @@ class Steering:
 
     def prices(self, map_: Map) -> tuple[int, int]:
         """The turn cost and the step cost, as the device's integers."""
-        price = Fraction(self.turn_cost or 0)
-        if isinstance(map_, GridMap):
-            unit = map_.scale * (map_.ratio[0] if map_.diagonal else 1)
-            price *= unit / Fraction(str(map_.in_file_units(unit)))  # a map may be in metres
+        price = device_units(map_, Fraction(self.turn_cost or 0))
         if price.denominator > _FINEST or price.numerator > _DEAREST:
             raise InputError("--turn-cost is too large, or has too many decimals, for a board")
         return price.numerator, price.denominator
@@ -79,26 +91,33 @@ class Answer:
     reached: bool | None = None
     moves: list[int | str] | None = None
     corners: list[int] | None = None
+    waypoints: list[int] | None = None
+    area: dict[int, int] | None = None  # the cost of each cell of a movement range
+
+
+def make_search(board: Board, maker: str) -> int | None:
+    """Make `p` on the map `m`. Returns the bytes that it took."""
+    board.run("p=i=0")
+    board.provide(maker)
+    free = board.free()
+    try:
+        return board.make("p", maker)
+    except NoRoom:
+        kind = maker.partition("(")[0]
+        raise NoRoom(f"not enough memory: {kind} needs more than the {free:,} bytes free") from None
 
 
 def _search(
     board: Board, maker: str, start: int, goals: Sequence[int], facing: int | None
 ) -> Answer:
-    """Make `p` on the map `m`, and search in slices."""
-    kind = maker.partition("(")[0]
-    board.run("p=i=0")
-    board.provide(maker)
-    free = board.free()
-    try:
-        working_bytes = board.make("p", maker)
-    except NoRoom:
-        raise NoRoom(f"not enough memory: {kind} needs more than the {free:,} bytes free") from None
+    """Make `p`, and search in slices."""
+    working_bytes = make_search(board, maker)
     board.put_list("g", goals)
     board.run(f"p.begin({start},g,{facing})")
     total = board.finish()
     cost, turns = board.eval("p.cost,p.turns")
     route = Route(cost, fetch_path(board), total)
-    return Answer(route, kind, working_bytes, turns=turns)
+    return Answer(route, maker, working_bytes, turns=turns)
 
 
 def get_near(
@@ -150,14 +169,21 @@ def steer(
     return answer
 
 
-def read_out(board: Board, map_: Lattice, answer: Answer, facing: int | None) -> None:
-    """Add the checked moves and corners of the route that the board's `p` holds."""
+def read_out(board: Board, map_: Lattice, answer: Answer, facing: int | None, path: str) -> None:
+    """Add the checked moves and corners of the route, which on the board is `path`."""
     answer.moves = moves_along(map_, answer.route.path, facing)
     answer.corners = corners_along(map_, answer.route.path)
     if board.form.kind == "flat":  # a micro:bit keeps no planner after its search
         return
     board.provide("moves,corners")
-    moves = list(board.stream(f"moves(m,p.path(),{facing})", 60))
-    corners = list(board.stream("corners(m,p.path())", 60))
+    moves = list(board.stream(f"moves(m,{path},{facing})", 60))
+    corners = list(board.stream(f"corners(m,{path})", 60))
     if (moves, corners) != (answer.moves, answer.corners):
         raise Disagreement("the device's moves or corners are not those of its route")
+
+
+def straighten(board: Board, map_: Lattice, answer: Answer, path: str) -> None:
+    """Add the checked waypoints of the route, which on the board is `path`."""
+    board.provide("smooth")
+    answer.waypoints = fetch_path(board, f"smooth(m,{path})")
+    check_waypoints(map_, answer.route.path, answer.waypoints)

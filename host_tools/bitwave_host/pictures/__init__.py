@@ -1,9 +1,8 @@
 """Routes, trees and waves as PNG and GIF files."""
 
 import io
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -13,7 +12,7 @@ from ..output import progress
 from ..saving import check_not_source, write_whole
 from .overlay import Line, Overlay
 
-__all__ = ["check_name", "is_film", "plot", "plot_exploration"]
+__all__ = ["check_name", "is_film", "plot", "plot_exploration", "plot_overlay"]
 
 SUFFIXES = (".png", ".gif")
 
@@ -34,29 +33,22 @@ def plot(
     ends: Sequence[int],
     path: Sequence[int] = (),
     edges: Sequence[tuple[int, int]] = (),
-    wave: Callable[[], dict[int, int]] = dict,
-    *,
-    waypoints: Sequence[int] = (),
-    area: Mapping[int, int] | None = None,
-    size: int = 1,
 ) -> None:
-    """Draw the problem's map, its start and other ends, and a path or a tree's edges.
+    """Draw the problem's map, its start and other ends, and a path or a tree's edges, if `file`."""
+    if file is not None:
+        plot_overlay(file, problem, Overlay(start, ends, [*pairwise(path), *edges]))
 
-    `area` has the costs of a movement range, and `size` is the side of the unit that travels.
-    Does nothing if `file` is None. A .gif shows the lines being drawn in their order, after the
-    labels that `wave` gives, if any, have spread. Call this once the result is
-    printed: it raises InputError if the file cannot be written, and leaves an older one as it was.
+
+def plot_overlay(file: Path, problem: Problem, overlay: Overlay) -> None:
+    """A .gif shows the overlay's costs spreading, and then its lines being drawn in their order.
+
+    Call this once the result is printed: it raises InputError if the file cannot be written, and
+    leaves an older one as it was.
     """
-    if file is None:
-        return
     from .painting import write_film, write_still
 
-    overlay = Overlay(start, ends, [*pairwise(path), *edges], waypoints, area or {}, size)
     with _drawing(file, problem) as content:
-        if is_film(file):
-            write_film(content, problem.map, replace(overlay, costs=area or wave()))
-        else:
-            write_still(content, problem.map, overlay)
+        (write_film if is_film(file) else write_still)(content, problem.map, overlay)
 
 
 def plot_exploration(

@@ -3,15 +3,14 @@
 import os
 import re
 import shutil
-from collections.abc import Sequence
 
 import click
 
 from ..maps import OPEN, UNKNOWN, WALL, GridMap, Map, MazeMap
-from ..output import plain
 from .cropping import cropped
+from .overlay import Overlay
 
-_COLOURS = {"*": "green", "S": "yellow", "G": "yellow", "T": "yellow"}
+_COLOURS = {"o": "cyan", "*": "green", "@": "magenta", "S": "yellow", "G": "yellow", "T": "yellow"}
 _SCROLL = 70  # a map of up to this many lines is worth scrolling for, to see every cell
 _SPARE_LINES = 4  # for the words below the map
 _FLAT = {OPEN: "   ", WALL: "---", UNKNOWN: " . "}
@@ -53,7 +52,7 @@ def _scaled_rows(grid: GridMap, marks: dict[int, str], columns: int, lines: int)
             walls = sum(grid.costs[at + left : at + right].count(0) for at in band)
             row.append(".::::::####"[10 * walls // (len(band) * (right - left))])
         rows.append(row)
-    for kind in sorted(set(marks.values()), key=lambda mark: (mark.isalpha(), mark == "*")):
+    for kind in sorted(set(marks.values()), key="o*@TGS".find):
         for vertex in (vertex for vertex, mark in marks.items() if mark == kind):
             rows[vertex // grid.width // tall][vertex % grid.width // wide] = kind
     return ["".join(row) for row in rows]
@@ -79,13 +78,14 @@ def _as_grid(maze: MazeMap) -> GridMap:
     return GridMap(maze.width, maze.height, b"".join(reversed(rows)))
 
 
-def _rows(map_: GridMap | MazeMap, marks: dict[int, str]) -> list[str]:
+def _rows(map_: GridMap | MazeMap, marks: dict[int, str]) -> tuple[list[str], str]:
+    """And a line to follow them, if one is needed."""
     columns, lines = shutil.get_terminal_size()
     tallest = max(lines, _SCROLL)
     if isinstance(map_, MazeMap):
         if 2 * map_.width < columns and 2 * map_.height < tallest:
             rows = _maze_rows(map_, marks)
-            return rows if 4 * map_.width < columns else [row[::2] for row in rows]
+            return rows if 4 * map_.width < columns else [row[::2] for row in rows], ""
         last_row = map_.vertices - map_.width
         marks = {last_row - at + 2 * (at % map_.width): mark for at, mark in marks.items()}
         map_ = _as_grid(map_)
@@ -93,9 +93,9 @@ def _rows(map_: GridMap | MazeMap, marks: dict[int, str]) -> list[str]:
         map_.width * (2 if map_.layout else 1) <= columns
         and map_.height * (2 if str(map_.layout).endswith("q") else 1) <= tallest
     ):
-        return _grid_rows(map_, marks)
+        return _grid_rows(map_, marks), ""
     rows = _scaled_rows(map_, marks, columns, max(lines - _SPARE_LINES, 1))
-    return [*rows, "(scaled down; --plot shows every cell)"[:columns]]
+    return rows, "\n" + "(scaled down; --plot shows every cell)"[:columns]
 
 
 def show(map_: Map, marks: dict[int, str]) -> None:
@@ -106,16 +106,20 @@ def show(map_: Map, marks: dict[int, str]) -> None:
     assert isinstance(part, GridMap | MazeMap)
     if part is not map_:
         marks = {moved(vertex) or 0: mark for vertex, mark in marks.items()}
-    drawn = "\n".join(_rows(part, marks))
+    rows, remark = _rows(part, marks)
+    drawn = "\n".join(rows)
     if not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
         drawn = re.sub(
-            r"\*+|[SGT]", lambda run: click.style(run[0], _COLOURS[run[0][0]], bold=True), drawn
+            r"([o*@SGT])\1*", lambda run: click.style(run[0], _COLOURS[run[1]], bold=True), drawn
         )
-    click.echo(drawn)  # which drops the colours unless it writes to a terminal
+    click.echo(drawn + remark)  # which drops the colours unless it writes to a terminal
 
 
-def show_route(map_: Map, start: int, goals: Sequence[int], path: Sequence[int]) -> None:
+def show_route(map_: Map, overlay: Overlay) -> None:
+    """Draw a grid or maze with the overlay on it. A graph is not drawn."""
+    path = [head for _, head in overlay.lines]
     if isinstance(map_, GridMap | MazeMap):
-        show(map_, {**dict.fromkeys(path, "*"), **dict.fromkeys(goals, "G"), start: "S"})
-    elif path:
-        print(" -> ".join(plain(map_.label(vertex)) for vertex in path))
+        area = filter(map_.free, [*overlay.costs, *overlay.swept(map_)])
+        layers = {"o": area, "*": path, "@": overlay.waypoints, "G": overlay.ends}
+        marks = {cell: mark for mark, cells in layers.items() for cell in cells}
+        show(map_, marks | ({} if overlay.start is None else {overlay.start: "S"}))

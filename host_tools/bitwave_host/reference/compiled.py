@@ -7,6 +7,7 @@ import numpy as np
 
 from ..maps import GraphMap, Lattice, Map
 from .arrays import Array, Cells, Steps
+from .sight import squared_gap
 
 UNREACHED = 1 << 62
 
@@ -100,6 +101,12 @@ def least_cost(map_: Map | Steps, starts: Sequence[int], goals: Sequence[int]) -
     return None if cost == UNREACHED else cost
 
 
+def costs_within(map_: Map, start: int, budget: int) -> dict[int, int]:
+    costs = least_costs(map_, [start])
+    cells = (costs <= budget).nonzero()[0]
+    return dict(zip(cells.tolist(), costs[cells].tolist(), strict=True))
+
+
 def walk_cost(lattice: Lattice, path: Sequence[int]) -> int | None:
     """None unless each step is one, and only one, of the map's."""
     cells = np.array(path)
@@ -112,8 +119,7 @@ def walk_cost(lattice: Lattice, path: Sequence[int]) -> int | None:
 def nearest_cells(lattice: Lattice, start: int, goals: Sequence[int]) -> list[int]:
     """As the function of that name in `steering`."""
     reached = (least_costs(lattice, [start]) < UNREACHED).nonzero()[0]
-    y, x = np.divmod(reached, lattice.width)
     gaps = np.full(reached.size, UNREACHED)
-    for goal_x, goal_y in map(lattice.xy, goals):
-        np.minimum(gaps, (x - goal_x) ** 2 + (y - goal_y) ** 2, out=gaps)
+    for goal in goals:
+        np.minimum(gaps, squared_gap(lattice, reached, goal), out=gaps)
     return reached[gaps == gaps.min()].tolist()

@@ -111,6 +111,19 @@ def least_cost(map_: Map, start: int, goals: Sequence[int]) -> int | None:
         raise Disagreement("the reference found a negative cycle, and the device none") from None
 
 
+@progress("checking")
+def costs_within(map_: Map, start: int, budget: int) -> dict[int, int]:
+    """The cost of each vertex that costs no more than the budget."""
+    if is_large(map_):
+        from . import compiled
+
+        return compiled.costs_within(map_, start, budget)
+    import networkx as nx
+
+    search = nx.single_source_dijkstra_path_length
+    return dict(search(view(map_, []), start, budget, weight=lambda u, v, length: length))
+
+
 def walk_cost(map_: Map, path: Sequence[int]) -> int:
     """The cost of a walk. Raises Disagreement at the first step that the map does not allow."""
     for vertex in path:

@@ -8,6 +8,7 @@ from ..maps import Lattice, Map, Point
 from ..output import progress
 from .headings import count_turns, heading_of, turns_between
 from .routes import check_route, check_walk, is_large, least_cost, walk_cost
+from .sight import squared_gap
 
 _ANY = 8  # the heading of a start that may face any way
 _POSES = 9
@@ -98,14 +99,9 @@ def nearest_cells(map_: Lattice, start: int, goals: Sequence[int]) -> list[int]:
         fresh = {cell for cell, _ in map_.arcs(waiting.pop())} - reached
         reached |= fresh
         waiting += fresh
-    aims = [map_.xy(goal) for goal in goals]
-
-    def gap(cell: int) -> int:
-        x, y = map_.xy(cell)
-        return min((x - goal_x) ** 2 + (y - goal_y) ** 2 for goal_x, goal_y in aims)
-
-    least = min(map(gap, reached))
-    return [cell for cell in reached if gap(cell) == least]
+    gaps = {cell: min(squared_gap(map_, cell, goal) for goal in goals) for cell in reached}
+    least = min(gaps.values())
+    return [cell for cell, gap in gaps.items() if gap == least]
 
 
 def check_nearest(

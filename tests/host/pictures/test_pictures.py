@@ -4,21 +4,24 @@ import math
 import os
 import sys
 from dataclasses import replace
+from itertools import pairwise
 from random import Random
 
 import networkx as nx
 import pytest
 from PIL import Image
 
+from bitwave_host import solve
 from bitwave_host.device.targets import Target
 from bitwave_host.errors import InputError
 from bitwave_host.jobs.labels import device_labels
 from bitwave_host.maps import LAYOUTS, Edge, GraphMap, GridMap, MazeMap, Problem
 from bitwave_host.pictures import plot
-from bitwave_host.pictures.canvas import END, FRONT, INK, PAPER, ROUTE, START
+from bitwave_host.pictures.canvas import END, FRONT, INK, PAPER, ROUTE, SMOOTHED, START
 from bitwave_host.pictures.layout import places
 from bitwave_host.pictures.lettering import _weights
 from bitwave_host.pictures.mouse import VISITED
+from bitwave_host.pictures.overlay import Overlay
 from bitwave_host.pictures.scenes import SOLID, scene_of
 from bitwave_host.pictures.terminal import show, show_route
 from bitwave_host.reference.routes import digraph
@@ -29,10 +32,6 @@ from support.map_files import MAZE, ROS, Folder
 def colour_at(image, across, down):
     """The colour at these fractions of the width and the height."""
     return image.convert("RGB").getpixel((int(across * image.width), int(down * image.height)))
-
-
-def wave(map_, goal):
-    return lambda: device_labels(map_, 0, [goal], Target("cpython"))
 
 
 def colours(image):
@@ -102,10 +101,9 @@ def test_the_film_shows_the_wave_and_then_the_route(tmp_path):
     assert colour_at(film, 0.5, 0.5) == ROUTE
 
 
-@pytest.mark.parametrize(("costs", "goal", "path"), [(b"\1", 0, [0]), (b"\1\0\1", 2, [])])
-def test_a_film_without_a_step_or_without_a_route(tmp_path, costs, goal, path):
-    problem = Problem(GridMap(len(costs), 1, costs))
-    plot(tmp_path / "a.gif", problem, 0, [goal], path, wave=wave(problem.map, goal))
+@pytest.mark.parametrize(("costs", "goal"), [([1], 0), ([1, 0, 1], 2)])
+def test_a_film_without_a_step_or_without_a_route(tmp_path, costs, goal):
+    solve([costs], (0, 0), (goal, 0), on="cpython", plot=tmp_path / "a.gif")
     film = Image.open(tmp_path / "a.gif")
     film.seek(film.n_frames - 1)
     assert colour_at(film, 0.5 / len(costs), 0.5) == START and ROUTE not in colours(film)
@@ -161,6 +159,21 @@ def test_a_step_that_wraps_leaves_the_picture_and_does_not_cross_it(tmp_path):
     assert [colour_at(image, x / 7, 0.5) for x in (0.2, 3.5, 6.8)] == [ROUTE, PAPER, ROUTE]
 
 
+def test_a_big_unit_is_drawn_at_its_middle_with_its_track(tmp_path):
+    solve(["......"] * 3, (0, 0), (4, 0), size=2, on="cpython", plot=tmp_path / "a.png")
+    image = Image.open(tmp_path / "a.png")
+    seen = [colour_at(image, x / 6, y / 3) for x, y in [(1, 1), (3, 1), (5, 1), (3, 2.5)]]
+    assert seen == [START, ROUTE, END, PAPER] and colour_at(image, 0.5, 1.8 / 3) != PAPER
+
+
+def test_a_range_is_tinted_and_waypoints_are_joined(tmp_path):
+    options = {"within": 2, "smooth": True, "on": "cpython", "plot": tmp_path / "a.png"}
+    solve(["S....", ".G..."], **options)
+    image = Image.open(tmp_path / "a.png")
+    assert [colour_at(image, (x + 0.5) / 5, 0.05) == PAPER for x in (2, 3)] == [False, True]
+    assert colour_at(image, 1 / 5, 0.5) == SMOOTHED
+
+
 def test_a_small_graph_shows_each_weight_once():
     edges = [Edge(0, 1, 5), Edge(1, 2, 7, True), Edge(2, 1, 9, True), Edge(2, 0, 3, True)]
     shown = {(0, 1, 0.5): [5], (1, 2, 0.7): [7], (2, 1, 0.7): [9], (2, 0, 0.5): [3]}
@@ -199,9 +212,9 @@ def test_no_file_is_lost_to_a_picture(tmp_path):
     with pytest.raises(InputError, match="the map was read from this file"):
         plot(image, files.read(ROS.replace("pgm", "png")), 0, [2])
     older.write_text("kept")
-    downhill = files.read("p sp 2 1\na 1 2 -1")
+    downhill = files.write("p sp 2 1\na 1 2 -1")
     with pytest.raises(InputError, match="negative weights"):
-        plot(older, downhill, 0, [1], wave=wave(downhill.map, 1))
+        solve(downhill, on="cpython", plot=older)
     assert (image.read_bytes(), older.read_text()) == (before, "kept")
     assert sorted(os.listdir(tmp_path)) == ["input", "map.png", "older.gif"]
 
@@ -218,7 +231,7 @@ def test_no_file_is_lost_to_a_picture(tmp_path):
 def test_a_large_map_is_scaled_to_the_terminal(map_, capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "60")
     monkeypatch.setenv("LINES", "20")
-    show_route(map_, 0, [map_.vertices - 2], range(map_.vertices // 2))
+    show_route(map_, Overlay(0, [map_.vertices - 2], [*pairwise(range(map_.vertices // 2))]))
     *rows, remark = capsys.readouterr().out.splitlines()
     assert len(rows) < 20 and max(map(len, rows)) <= 60 and "scaled down" in remark
     first, last = (rows[-1], rows[0]) if isinstance(map_, MazeMap) else (rows[0], rows[-1])
@@ -240,5 +253,5 @@ def test_colour_needs_a_terminal_and_no_objection(
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setenv("NO_COLOR", no_color)
     monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
-    show_route(GridMap(3, 1, b"\1\1\1"), 0, [2], [0, 1, 2])
+    show_route(GridMap(3, 1, b"\1\1\1"), Overlay(0, [2], [(0, 1), (1, 2)]))
     assert (capsys.readouterr().out != "S*G\n") == coloured

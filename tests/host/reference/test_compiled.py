@@ -52,18 +52,18 @@ def test_the_costs_are_those_of_networkx(library):
         assert compiled.least_cost(map_, [start], goals) == routes.least_cost(map_, start, goals)
 
 
-def test_turns_and_nearest_cells_are_those_of_networkx(library, monkeypatch):
+def test_turns_ranges_and_nearest_cells_are_those_of_networkx(library, monkeypatch):
     random = Random(3)
     for map_ in lattices(random):
-        if getattr(map_, "layout", None) or getattr(map_, "wrap", ""):
-            continue
         start, goals = random_query(random, map_)
         poses, heading = steering._Poses(map_, 2, 700), random.choice([None, 0, 3])
         answers = []
         for large in (0, 1000):
             monkeypatch.setattr(routes, "_LARGE_LATTICE", large)
             nearest = sorted(steering.nearest_cells(map_, start, [0, map_.vertices - 1]))
-            answers.append((nearest, steering._least_with_turns(poses, start, goals, heading)))
+            shaped = getattr(map_, "layout", None) or getattr(map_, "wrap", "")
+            turning = None if shaped else steering._least_with_turns(poses, start, goals, heading)
+            answers.append((nearest, turning, routes.costs_within(map_, start, 1000)))
         assert answers[0] == answers[1]
 
 

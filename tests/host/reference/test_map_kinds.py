@@ -1,14 +1,17 @@
 """Hexagons, wrapping and the rules of a search, each against its definition."""
 
+from contextlib import nullcontext
 from itertools import product
 from random import Random
 
 import pytest
 
+from bitwave_host.errors import Disagreement
 from bitwave_host.maps import LAYOUTS, WRAPS, GridMap, Problem
 from bitwave_host.maps.packed_file import from_bytes, to_bytes
 from bitwave_host.reference.routes import least_cost
 from bitwave_host.reference.rules import fitting, under_rules
+from bitwave_host.reference.sight import check_waypoints
 
 
 def grid_of(*rows, **options):
@@ -62,6 +65,25 @@ def test_open_ends_may_be_blocked_and_cost_one():
     assert least_cost(under_rules(grid, 0, [2, 4], open_ends=True), 0, [2, 4]) == 4
     assert least_cost(under_rules(grid, 0, [4], open_ends=True), 0, [4]) is None
     assert grid == grid_of("#3#.#")
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "waypoints", "right"),
+    [
+        (["...", "..."], {}, [0, 5], True),
+        (["...", "#.."], {}, [0, 5], True),
+        (["...", ".#."], {}, [0, 5], False),
+        (["...", ".2."], {}, [0, 5], False),
+        (["...", "..."], {}, [0, 2], False),
+        (["...", "..."], {}, [0, 3, 5], False),
+        (["...", ".#."], {"diagonal": True}, [0, 1, 5], False),
+        (["...", ".#."], {"diagonal": True, "corners": "cut"}, [0, 1, 5], True),
+        (["...", ".#."], {"corners": "cut"}, [0, 1, 5], False),
+    ],
+)
+def test_a_line_may_cross_no_wall_and_no_costlier_ground(rows, options, waypoints, right):
+    with nullcontext() if right else pytest.raises(Disagreement):
+        check_waypoints(grid_of(*rows, **options), [0, 1, 2, 5], waypoints)
 
 
 def test_a_large_packed_map_is_read_back():

@@ -1,0 +1,36 @@
+"""Who is travelling: a unit that is larger than a cell, or one that stands on a blocked cell."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from numbers import Integral
+
+from ..errors import InputError
+from ..maps import MAX_CELL_COST, GridMap, Map
+from ..reference.rules import fitting, opened
+
+
+@dataclass(frozen=True)
+class Rules:
+    open_ends: bool = False
+    size: int = 1
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.size, Integral) and self.size > 0):
+            raise InputError(f"size must be a whole number above 0, not {self.size!r}")
+
+    def check(self, map_: Map) -> None:
+        """Refuse a map that the unit cannot be on."""
+        if self.size == 1:
+            return
+        if not isinstance(map_, GridMap) or map_.layout:
+            raise InputError(f"--size needs a grid of squares, and this is a {map_.describe()}")
+        if self.size > min(map_.width, map_.height):
+            raise InputError(f"a square of side {self.size} is larger than the {map_.describe()}")
+
+    def applied(self, map_: Map, start: int, goals: Sequence[int]) -> Map:
+        """The map on which a plain search has the same answers."""
+        if not isinstance(map_, GridMap):
+            return map_
+        grid = fitting(map_, self.size) if self.size > 1 else map_
+        one = min(map_.scale, MAX_CELL_COST)
+        return opened(grid, [start, *goals], one) if self.open_ends else grid
