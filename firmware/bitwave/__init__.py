@@ -34,8 +34,14 @@ robots.readout moves corners"""
 
 
 def _load(module: str) -> Any:
-    """Import a module of this package. Unlike a statement, this allocates nothing next time."""
-    return __import__(module, globals(), None, ("",), 1)
+    """A module of this package, which is imported the first time only."""
+    loaded = globals()
+    if module not in loaded:
+        # An import that finds the heap locked or full leaves a null module behind, and the next
+        # one crashes the board. So let this fail first.
+        bytearray(256)
+        loaded[module] = __import__(module, loaded, None, ("",), 1)
+    return loaded[module]
 
 
 def __getattr__(name: str) -> Any:

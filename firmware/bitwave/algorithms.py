@@ -17,13 +17,13 @@ from .astar.sizes import equip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .astar import best_first, detour
+    from .astar import best_first
     from .core.contracts import Algorithm, Cells, Engine, Map, Plan
     from .fifo import correcting
     from .korf import frontier
     from .tyurenkov import ford, front_bits, front_field, front_list, front_scan
 
-    _ON_CELLS: list[Engine[Cells]] = [detour, best_first, frontier]
+    _ON_CELLS: list[Engine[Cells]] = [best_first, frontier]
     _ON_ANY: list[Engine[Map]] = [correcting, ford, front_bits, front_field, front_list, front_scan]
 
 # What an algorithm needs, a bit each.

@@ -2,24 +2,25 @@
 
 from array import array
 
+import micropython
 from micropython import const
 
 from . import _load
-from .astar.sizes import equip
-from .core.checks import a_map, fitted, outgrown, room, stale, whole
+from .astar.sizes import equip, promise
+from .core.checks import GROUPS, PAIRS, a_map, guard, outgrown, stale, store, vertex_of, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Iterator, Sequence
     from typing import Any
 
-    from .core.contracts import Algorithm, Buffer, Ends, Engine, Kernel, Map
+    from .core.contracts import Algorithm, Buffer, End, Kernel, Map, Words, object, ptr32
 
 _NONE = const(0x3FFFFFFF)
+_SHORT_CUTS = const(1)
+_FIRST_SLICE = const(1024)
 _SLICE = const(4096)
 _EDITS = const(7)
-_OUT = const(1)
-_EDGE = const(3)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
@@ -31,29 +32,50 @@ _NO_ROUTE = const(2)
 _FULL = const(3)
 _CLIPPED = const(4)
 _BEGUN = const(5)
+_READER_SERIAL = const(0)
 
 
-_GROUPS = (list, tuple, range, set)
+_WALKER_SLOTS = const(4)  # the words of state that `maps.outline` adds
+_QUICK_FLOOD = const(4096)  # cells; on so few, a flood ends about as soon as that walk would
+
+
+def _walks(graph: Map) -> bool:
+    """Whether searches on this map look out for a start that is walled in."""
+    return graph.vertices > _QUICK_FLOOD and graph._arcs == "maps.lattice_arcs"
+
+
+@micropython.native
+def _read(planner: "Planner", cursor: Words, width: int) -> Iterator[Any]:
+    if planner._has_route(cursor[_READER_SERIAL]):
+        trace = planner._engine.trace
+        while True:
+            vertex = trace(planner, cursor, 0)
+            if vertex < 0:
+                return
+            yield (vertex % width, vertex // width) if width else vertex
 
 
 class Planner:
     """Finds shortest routes on a Grid, Maze or Graph. All memory is taken here, none in a search.
 
         planner = Planner(grid)
-        cost = planner.search(grid.vertex(0, 0), grid.vertex(63, 47))
-        for vertex in planner.path():
-            print(grid.xy(vertex))
+        cost = planner.search((0, 0), (63, 47))
+        for x, y in planner.cells():
+            print(x, y)
 
-    `algorithm` names one; "auto" takes the fastest that is sound for the map and fits. `ram` caps
+    `algorithm` names one; "auto" takes the fastest that suits the map and fits. `ram` caps
     the bytes taken. `front` sets the capacity of the list or queue, where there is one. `bound`
     promises that no route wanted costs more, which narrows full labels.
 
-    Raises ValueError if the algorithm is unknown or unsound for the map, MemoryError with the bytes
-    needed if it does not fit, and OverflowError if costs could outgrow a board's integers.
+    Raises ValueError if the algorithm is unknown or could be wrong on the map, and MemoryError with
+    the bytes needed if it does not fit.
     """
 
-    _dash: Callable[[Any, int, int], None] | None = None
-    _engine: Engine[Any]
+    algorithm: str
+    _fixed = ("graph", "algorithm", "cost")
+    __setattr__ = guard
+    _blank: str
+    _engine: Any  # an Engine
     _row: Algorithm
     _arc: Kernel
     _fan: Kernel
@@ -69,15 +91,14 @@ class Planner:
         a_map(graph)
         self.graph: Any = graph
         self.cost: int | None = None
-        self._one = [0]  # holds a goal that comes alone
-        self._goals: Sequence[int] = self._one
-        limit = graph._bound
+        self._goals: Any = ()
+        limit = min(graph._bound, _NONE - graph._longest)
         if bound is not None:
             limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
-        if graph._longest > 1 and limit > _NONE - graph._longest:
-            raise OverflowError("costs could pass a board's 2**30; scale them down, or give bound=")
         if front is not None:
             whole("front", front, 1, 0x1000000)
+        if ram is None and algorithm == "auto" and graph._cells:
+            ram = promise(graph)  # type: ignore[arg-type]
         if ram is None and algorithm in ("auto", "guided") and graph._cells:
             try:
                 equip(self, front, limit)
@@ -92,70 +113,45 @@ class Planner:
             _load("choice").fit(self, algorithm, ram, front, limit)
 
     def _make(self, name: str, engine: str, marks: Buffer, words: int, slots: int) -> None:
-        self.algorithm = name
+        store(self, "algorithm", name)
         # Buffers come before code: if they do not fit, no module has been loaded in vain.
         self._marks = marks
         if words:
             self._queue = array("i", range(words))
-        self._state = array("i", range(slots))
+        self._state = array("i", range(slots + _WALKER_SLOTS * _walks(self.graph)))
         self._state[_PHASE] = _IDLE
         self._engine = _load(engine)
+        self._engine.trace = getattr(self._engine, "trace", None) or _load("core.reading").trace
+        if _walks(self.graph):
+            _load("maps.outline")
 
-    def search(self, start: int, goal: Ends) -> int | None:
+    @micropython.native
+    def search(self, start: End, goal: End | Sequence[End]) -> int | None:
         """The least cost from `start` to `goal`, or None if there is no route.
 
-        `goal` is a vertex, or a list or tuple of them, of which the nearest counts. A blocked goal
-        has no route. Raises ValueError for no such vertex or a blocked start, MemoryError if the
-        front outgrows a list, and OverflowError if every route costs more than `bound`.
+        An end is a vertex, or on a grid or maze (x, y). `goal` may be a list or tuple of them, of
+        which the nearest counts; after a vertex, a bare pair is two vertices. A blocked goal has no
+        route. Raises ValueError for no such vertex or a blocked start, MemoryError if the front
+        outgrows a list, and OverflowError if every route costs more than `bound` or 2**30.
         """
-        s = self._state
-        vertices = self.graph.vertices
+        vertices = _SHORT_CUTS and self.graph.vertices
         if (
-            self._dash
+            vertices
             and isinstance(start, int)
             and isinstance(goal, int)
             and 0 <= start < vertices
             and 0 <= goal < vertices
         ):
-            s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
-            s[_STAMP] = self.graph._shape[_EDITS]
-            self._one[0] = goal
-            self._goals = self._one
-            self._dash(self, start, goal)
-            if s[_PHASE] == _FOUND:
-                self.cost = s[_COST]
-                return self.cost
-            # A start inside a wall is never found, so that check could wait until now.
-            if not self.graph._free(start):
-                self.begin(start, goal)
+            self._launch(start, goal, _FIRST_SLICE)
         else:
-            self.begin(start, goal)
-        while s[_PHASE] >= _BEGUN:
-            self._engine.step(self, _SLICE)
-        self.step()
+            self._aim(start, goal, _FIRST_SLICE)
+        while self.cost is None and not self.step(_SLICE):
+            pass
         return self.cost
 
-    def begin(self, start: int, goal: Ends) -> None:
+    def begin(self, start: End, goal: End | Sequence[End]) -> None:
         """Start a search that `step` carries out. Arguments and errors are those of `search`."""
-        graph = self.graph
-        s = self._state
-        s[_PHASE] = _IDLE
-        s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
-        self.cost = None
-        last = graph.vertices - 1
-        if not graph._free(whole("start", start, 0, last)):
-            raise ValueError("the start is inside a wall")
-        if not isinstance(goal, int) and isinstance(goal, _GROUPS) and goal:
-            for each in goal:
-                whole("goal", each, 0, last)
-            self._goals = tuple(goal) if isinstance(goal, set) else goal
-        else:
-            self._one[0] = whole("goal", goal, 0, last)
-            self._goals = self._one
-        s[_START] = start
-        s[_STAMP] = graph._shape[_EDITS]
-        s[_PHASE] = _BEGUN
-        self._engine.begin(self)
+        self._aim(start, goal, 0)
 
     def step(self, budget: int = 256) -> bool:
         """Do about `budget` vertices' worth of work. True once the search is over.
@@ -164,68 +160,117 @@ class Planner:
         """
         s = self._state
         if s[_PHASE] >= _BEGUN:
+            whole("budget", budget, 1, 0xFFFFFF)
             if s[_STAMP] != self.graph._shape[_EDITS]:
-                self.begin(s[_START], self._goals)
-            self._engine.step(self, whole("budget", budget, 1, 0xFFFFFF))
+                self._aim(s[_START], self._goals, 0)
+            if _walks(self.graph) and _load("maps.outline").walled_in(self, 1 + (budget >> 2)):
+                s[_PHASE] = _NO_ROUTE
+            else:
+                self._engine.step(self, budget)
         phase = s[_PHASE]
-        self.cost = s[_COST] if phase == _FOUND else None
-        if phase == _IDLE:
+        if phase == _FOUND:
+            store(self, "cost", s[_COST])
+        elif phase == _IDLE:
             raise RuntimeError("no search has begun")
-        if phase == _FULL:
+        elif phase == _FULL:
             raise outgrown(s[_COST])
-        if phase == _CLIPPED:
-            raise OverflowError("no route costs %d or less; raise the bound" % (s[_COST] - 1))
+        elif phase == _CLIPPED:
+            raise OverflowError(
+                "no route costs %d or less; raise the bound, or scale costs down" % (s[_COST] - 1)
+            )
         return phase < _BEGUN
 
     def path(self) -> Iterator[int]:
         """Yield the last search's route, start first and goal last; nothing if there was none.
 
         The caller may block the cells that it has been given. Raises RuntimeError if no search has
-        finished, if the map has changed since, or if a new search takes the route away.
+        finished, if the map has changed since or a wall comes ahead, or once a new search begins.
         """
-        return self._walk(self._state[_SERIAL])
+        return _read(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), 0)
 
     def cells(self) -> Iterator[tuple[int, int]]:
-        """As `path`, but yields (x, y)."""
-        return map(self.graph.xy, self.path())
+        """As `path`, but yields (x, y). Raises TypeError if the map has no cells."""
+        if not self.graph._cells:
+            raise TypeError("cells() needs a grid or a maze")
+        return _read(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), self.graph.width)
 
     def route(self, buffer: Buffer) -> int:
-        """Write the route's vertices into an array. Returns their number; 0 for no route."""
-        size = room(buffer, self.graph.vertices)
-        count = 0
-        for vertex in self.path():
-            if count < size:
-                buffer[count] = vertex
-            count += 1
-        return fitted(count, size)
+        """Write what `path` would yield into an array, and return how many; 0 for no route.
 
-    def _walk(self, serial: int) -> Iterator[int]:
-        s = self._state
+        Allocates nothing. Raises ValueError if the array is too short, or its items too narrow.
+        """
+        return self._engine.trace(self, buffer, 1) if self._has_route(-1) else 0
+
+    def _aim(self, start: Any, goal: Any, budget: int) -> None:
+        """Check ends of any form, and launch."""
+        graph = self.graph
+        self._state[_PHASE] = _IDLE
+        store(self, "cost", None)
+        vertex = vertex_of(graph, start, "start")
+        goals = tuple(goal) if isinstance(goal, set) else goal
+        several = isinstance(goals, GROUPS) and len(goals)
+        if isinstance(start, PAIRS) and isinstance(goal, PAIRS) and several == 2:
+            several = isinstance(goal[0], PAIRS)
+        if several:
+            vertices = 0 if isinstance(goals[0], PAIRS) else graph.vertices
+            for goal in goals:
+                if not (_SHORT_CUTS and isinstance(goal, int) and 0 <= goal < vertices):
+                    vertex_of(graph, goal, "goal")
+                    if isinstance(goal, PAIRS) != isinstance(goals[0], PAIRS):
+                        raise ValueError("goals must be all vertices, or all (x, y)")
+        else:
+            goals = vertex_of(graph, goal, "goal")
+        self._launch(vertex, goals, budget)
+
+    @micropython.viper
+    def _launch(self, start: int, goals: object, budget: int) -> object:
+        """Begin with ends that are on the map, and do the first slice. Small maps need no more."""
+        state = self._state
+        s = ptr32(state)
+        graph = self.graph
+        s[_PHASE] = _IDLE
+        s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
+        store(self, "cost", None)
+        if not graph._free(start):
+            raise ValueError("the start is inside a wall")
+        store(self, "_goals", goals)
+        s[_START] = start
+        s[_STAMP] = ptr32(graph._shape)[_EDITS]
+        s[_PHASE] = _BEGUN
+        engine = self._engine
+        engine.begin(self)
+        if _SHORT_CUTS and budget and s[_PHASE] >= _BEGUN:
+            engine.step(self, budget)
+            if s[_PHASE] == _FOUND:
+                store(self, "cost", state[_COST])
+
+    @micropython.viper
+    def _has_route(self, serial: int) -> int:
+        """Whether the last search found a route. Raises unless that can be read, as that search."""
+        s = ptr32(self._state)
         if s[_PHASE] != _FOUND and s[_PHASE] != _NO_ROUTE:
             raise RuntimeError("no search has finished")
-        if s[_SERIAL] != serial:
+        if serial >= 0 and serial != s[_SERIAL]:
             raise stale()
         if s[_PHASE] == _NO_ROUTE:
-            return
-        vertex = s[_START]
-        if s[_STAMP] != self.graph._shape[_EDITS] or not self.graph._free(vertex):
+            return 0
+        if s[_STAMP] != ptr32(self.graph._shape)[_EDITS]:
             raise stale()
-        rest = s[_COST]
-        place = 0
-        yield vertex
-        while rest or not self._is_goal(vertex):
-            s[_EDGE] = place
-            vertex = self._engine.after(self, vertex, rest) if s[_SERIAL] == serial else -1
-            place = s[_EDGE]
-            rest -= s[_OUT]
-            if vertex < 0 or (rest < 0 and self.graph._shortest >= 0):
-                raise stale()
-            yield vertex
+        return 1
 
     def _goal(self, index: int) -> int:
         """The goals one by one, then -1. Each is checked, since the caller may change the list."""
         goals = self._goals
-        return whole("goal", goals[index], 0, self.graph.vertices - 1) if index < len(goals) else -1
+        if isinstance(goals, int):
+            return -1 if index else goals
+        return vertex_of(self.graph, goals[index], "goal") if index < len(goals) else -1
 
     def _is_goal(self, vertex: int) -> bool:
-        return vertex in self._goals
+        goals = self._goals
+        if isinstance(goals, int):
+            return vertex == goals
+        if goals and isinstance(goals[0], PAIRS):
+            for index in range(len(goals)):
+                if self._goal(index) == vertex:
+                    return True
+        return vertex in goals

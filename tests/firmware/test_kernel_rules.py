@@ -55,7 +55,7 @@ def test_no_wide_pointer_is_indexed_by_a_local_in_a_register(module):
             (node for node in ast.walk(function) if hasattr(node, "lineno")),
             key=lambda node: (node.lineno, node.col_offset),
         )
-        types = {each.arg: ast.unparse(each.annotation) for each in function.args.args}
+        types = {each.arg: ast.unparse(each.annotation or each) for each in function.args.args}
         for node in nodes:
             if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
                 types.setdefault(node.targets[0].id, ast.unparse(node.value)[:5])

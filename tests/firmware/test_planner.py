@@ -123,11 +123,12 @@ def test_a_bound_that_is_too_low_is_an_error_and_not_no_route(bitwave, grid, alg
         bitwave.Planner(grid, algorithm, bound=15).search(0, 8)
 
 
-def test_costs_too_large_for_a_board_are_refused_before_the_search(board):
+def test_costs_too_large_for_a_board_are_refused_when_a_search_gets_there(board):
     board.provide("Planner(Graph(2,[(0,1)]))")
     board.run("from bitwave import Graph,Planner;m=Graph(4,[(v,v+1,4*10**8) for v in range(3)])")
-    with pytest.raises(InputError, match=r"could pass a board's 2\*\*30"):
-        board.run("Planner(m)")
+    with pytest.raises(InputError, match=r"no route costs \d+ or less"):
+        board.run("Planner(m).search(0,3)")
+    assert board.eval("Planner(m).search(0,1)") == 4 * 10**8
     assert board.eval("Planner(m,bound=5*10**8).search(0,1)") == 4 * 10**8
 
 

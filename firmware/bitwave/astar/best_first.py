@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from ..core.contracts import Cells, Plan, Words, object, ptr16, ptr32
 
 _NONE = const(0x3FFFFFFF)
-_SLICE = const(4096)
 _OUT = const(1)
 _EDGE = const(3)
 _PHASE = const(4)
@@ -72,7 +71,6 @@ def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
     s[_BOUND] = bound
     s[_X_BITS] = bit_length(shape[_WIDTH] - 1)
     jumps = shape[_CELL_BITS] == 1 and s[_X_BITS] + bit_length(shape[_HEIGHT] - 1) <= 22
-    planner._dash = dash
     s[_LOG_END] = len(planner._marks) if jumps else 0
 
 
@@ -112,18 +110,9 @@ def begin(planner: Plan[Cells], may_jump: int = 1) -> None:
     goals = planner._goals
     _aim(s, graph._shape, planner._queue, s[_START], planner._goal(0), s[_LOG_END] * may_jump)
     s[_HEAP] = s[_GATHERED] = 0  # `_gather` looks at each goal first
-    for goal in goals:
+    for index in range(0 if isinstance(goals, int) else len(goals)):
+        goal = planner._goal(index)
         frame(s, goal % graph.width, goal // graph.width)
-
-
-def dash(planner: Plan[Cells], start: int, goal: int) -> None:
-    """`begin` and a first `step`, with the fewest bytecodes: on a small map they are the cost."""
-    s = planner._state
-    graph = planner.graph
-    _aim(s, graph._shape, planner._queue, start, goal, s[_LOG_END])
-    if not widen(s, planner._marks, _SLICE):
-        s[_PHASE] = _SPREADING
-        spread(0, 0, _SLICE, s, planner._marks, graph, planner._queue)
 
 
 def _label(planner: Plan[Cells], x: int, y: int) -> int:
@@ -137,7 +126,7 @@ def _gather(planner: Plan[Cells]) -> int:
     if s[_HEAP] + 18 > s[_STACK]:
         return _FLOODED
     goal = planner._goal(s[_GATHERED])
-    s[_GATHERED] = _NONE if goal < 0 or len(planner._goals) == 1 else s[_GATHERED] + 1
+    s[_GATHERED] = _NONE if goal < 0 or isinstance(planner._goals, int) else s[_GATHERED] + 1
     # A blocked goal is never closed, so it could be all that survives each shedding, for ever.
     if goal >= 0 and graph._free(goal):
         x = goal % graph.width

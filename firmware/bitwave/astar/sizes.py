@@ -1,7 +1,5 @@
 """The default planner on grids and mazes: which engine suits the map, and its buffers."""
 
-from array import array
-
 from micropython import const
 
 from .. import _load
@@ -12,7 +10,11 @@ if TYPE_CHECKING:
 
     from ..core.contracts import Cells, Plan
 
-_GUIDED_SLOTS = const(36)  # the words of state
+_ROW_BYTES = const(2)
+
+_DETOUR_SLOTS = const(27)  # the words of state
+_DETOUR_OBJECTS = const(800)  # bytes; the rest of such a planner, with 64-bit words
+_LARGEST_BAND = const(2048)  # bytes of the map whose labels are cleared at a time
 _LEAST_QUEUE = const(48)  # words; a full queue needs some room to recover in
 
 
@@ -23,10 +25,11 @@ def _other(graph: Cells) -> Any:
 
 
 def marks_bytes(graph: Cells, *_: object) -> int:
-    """A word of 16 bits holds 8 cells."""
+    """Two for each byte of cells, and a few more so that all bands can be of one size."""
     if _other(graph):
         return _other(graph).marks_bytes(graph)
-    return 2 * (((graph.width - 1) >> 3) + 1) * graph.height
+    size = graph._shape[_ROW_BYTES] * graph.height
+    return 2 * (size + (size - 1) // _LARGEST_BAND)
 
 
 def places(graph: Cells, *_: object) -> int:
@@ -44,13 +47,19 @@ def queue_words(front: int) -> int:
     return max(front, _LEAST_QUEUE)
 
 
+def promise(graph: Cells) -> int | None:
+    """The bytes that the manual promises, if a tall map's rows waste so much as to pass them."""
+    most = (graph.vertices >> 4) * 5 + 2048
+    fits = _other(graph) or marks_bytes(graph) + 4 * places(graph) + _DETOUR_OBJECTS <= most
+    return None if fits else most
+
+
 def equip(planner: Plan[Cells], front: int | None, bound: int) -> None:
     graph = planner.graph
     if _other(graph):
         _other(graph).equip(planner, front, bound)
         return
-    # A range makes an array with no second copy. Its values do not matter: see `window`.
-    marks = array("H", range(marks_bytes(graph) >> 1))
+    marks = bytearray(marks_bytes(graph))
     words = queue_words(front or places(graph))
-    planner._make("guided", "astar.detour", marks, words, _GUIDED_SLOTS)
+    planner._make("guided", "astar.detour", marks, words, _DETOUR_SLOTS)
     planner._engine.prepare(planner, 0, bound)

@@ -4,6 +4,8 @@ from micropython import const
 
 _NONE = const(0x3FFFFFFF)  # the largest integer that a board holds without allocating
 _MAX_VERTICES = const(0x1000000)  # keeps every bit offset below that
+_SHORT_CUTS = const(1)  # 0 on a micro:bit, which has room for the general way alone
+_FIRST_SLICE = const(1024)  # most searches end in it; the others then ask `maps.outline` too
 _SLICE = const(4096)  # the work between two chances for the scheduler and Ctrl-C
 
 # Every map has an array of words, `_shape`. This slot means the same in all of them.
@@ -29,3 +31,10 @@ _FULL = const(3)  # the front outgrew its list; _COST holds the list's capacity
 _CLIPPED = const(4)  # no route costs less than the bound; _COST holds the bound
 _BEGUN = const(5)  # the labels are being cleared
 _SPREADING = const(6)
+
+# A cursor keeps one reader's place on a route, so that readers do not disturb each other.
+_READER_SERIAL = const(0)  # the _SERIAL of its search
+_READER_COUNT = const(1)  # the vertices that it has had
+_READER_VERTEX = const(2)  # the last of them
+_READER_REST = const(3)  # the cost from there on
+_READER_PLACE = const(4)  # the engine's own

@@ -2,7 +2,15 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from .contracts import Buffer, Map
+
+PAIRS = (tuple, list)  # what (x, y) may come in
+GROUPS = (tuple, list, range, set)  # and several vertices
+
+# Sets an attribute past `guard`. A board without this has no `__setattr__` hooks either.
+store = getattr(object, "__setattr__", setattr)
 
 
 class FrontOverflow(MemoryError):
@@ -11,6 +19,13 @@ class FrontOverflow(MemoryError):
 
 def outgrown(places: int) -> FrontOverflow:
     return FrontOverflow("the front outgrew %d places; try front=%d" % (places, 2 * places))
+
+
+def guard(self: Any, name: str, value: object) -> None:
+    """A `__setattr__` that refuses to change the members in `_fixed`, on which buffers depend."""
+    if name in self._fixed and getattr(self, name, value) != value:
+        raise AttributeError("%s cannot be changed" % name)
+    store(self, name, value)
 
 
 def a_map(graph: Map) -> Map:
@@ -26,11 +41,18 @@ def whole(what: str, value: object, least: int, most: int) -> int:
     raise ValueError("%s must be an integer from %d to %d, not %r" % (what, least, most, value))
 
 
+def vertex_of(graph: Any, end: Any, what: str = "vertex") -> int:
+    """Return a vertex, which on a grid or maze may be given as (x, y); or raise ValueError."""
+    if isinstance(end, PAIRS) and graph._cells and len(end) == 2:
+        return graph.vertex(end[0], end[1])
+    return whole(what, end, 0, graph.vertices - 1)
+
+
 def storage(data: Buffer | None, size: int) -> Buffer:
     """Return the caller's buffer if it holds `size` bytes, or a new one of zeros for None."""
     if data is None:
         return bytearray(size)
-    if len(data) != size or isinstance(data, (str, list, tuple)):
+    if len(data) != size or isinstance(data, GROUPS + (str,)) or len(bytes(data[:1])) != 1:
         raise ValueError("data must be a buffer of %d bytes" % size)
     return data
 

@@ -13,11 +13,12 @@ ptr32: Any
 Words: TypeAlias = array[int]
 Kernel: TypeAlias = Callable[..., int]
 Ends: TypeAlias = int | Sequence[int]  # a vertex, or several
+End: TypeAlias = int | Sequence[int]  # a vertex, or on cells (x, y)
 Route: TypeAlias = tuple[int, list[int]]  # a cost and the vertices
 
 class Buffer(Protocol):
     def __len__(self) -> int: ...
-    def __getitem__(self, at: int, /) -> int: ...
+    def __getitem__(self, at: Any, /) -> Any: ...
     def __setitem__(self, at: int, value: int, /) -> None: ...
 
 class Map(Protocol):
@@ -32,6 +33,9 @@ class Map(Protocol):
     _shortest: int  # no edge is shorter
     _longest: int
     _bound: int  # every shortest route costs less
+
+    def _vertex(self, end: End) -> int:
+        """A checked vertex."""
 
     def _free(self, vertex: int) -> int:
         """The cost of entering a vertex; 0 for a wall."""
@@ -71,16 +75,16 @@ class Plan(Job[_Map], Protocol[_Map]):
     """A Planner, likewise."""
 
     _row: Algorithm
-    _goals: Sequence[int]  # the caller may change it, so read it through `_goal`
+    _blank: str  # the `struct` format that clears a band of labels
+    _goals: Any  # a vertex, or the caller's own list of vertices or of cells: read it by `_goal`
     _engine: Any  # an Engine, with whatever more its own room asks of it
-    _dash: Callable[[Any, int, int], None] | None  # a short cut for `begin` and a first `step`
 
     def _goal(self, index: int) -> int: ...
     def _is_goal(self, vertex: int) -> bool: ...
     def _make(self, name: str, engine: str, marks: Buffer, words: int, slots: int) -> None: ...
 
 class Engine(Protocol[_Map]):
-    """A module that runs a Planner's searches."""
+    """A module that runs a Planner's searches. In place of `after` it may have its own `trace`."""
 
     def prepare(self, planner: Plan[_Map], front: int, bound: int, /) -> None:
         """Set up the buffers, which are allocated already."""

@@ -10,8 +10,9 @@ _CELL_BITS = const(3)  # 0 for a maze
 _STRAIGHT = const(4)  # the length of a straight step
 _DIAGONAL = const(5)  # and in the next slot that of a diagonal one, or 0 for none
 _FREE_SIDES = const(6)  # the free cells that a diagonal needs beside it
+_WRITABLE = const(10)  # 0 if a Grid's data is read-only, which no pointer would notice
 
-# Two more, if the map's `_arcs` is `tiling`. Hexagons have diagonals of length 1 that may squeeze.
+# Two for a map whose `_arcs` is `tiling`. Hexagons have diagonals of length 1 that may squeeze.
 _JOINED = const(8)  # 1 if the left and right edges meet, plus 2 if the top and bottom do
 _HEXAGONS = const(9)  # 0 for squares; for hexagons, the sum of those below that apply
 _BY_ROWS = const(1)  # every other row lies half a cell to the right

@@ -6,7 +6,7 @@ import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import bit_length, storage, whole
+from ..core.checks import bit_length, storage, vertex_of, whole
 from ..core.packed import get
 
 TYPE_CHECKING = False
@@ -67,6 +67,7 @@ class Graph:
 
     _arcs = "maps.graph"
     _cells = False
+    _vertex = vertex_of
 
     def __init__(
         self, vertices: int, edges: Sequence[Sequence[int]] = (), arcs: Sequence[Sequence[int]] = ()

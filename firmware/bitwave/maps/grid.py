@@ -1,5 +1,6 @@
 """A grid of free and blocked cells, optionally with terrain and diagonal steps."""
 
+import micropython
 from micropython import const
 
 from .. import _load
@@ -8,12 +9,49 @@ from .lattice import Lattice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import Buffer
+    from ..core.contracts import Buffer, ptr8, ptr32
 
+_SHORT_CUTS = const(1)
+_EDITS = const(7)
+_WIDTH = const(0)
+_HEIGHT = const(1)
 _ROW_BYTES = const(2)
 _CELL_BITS = const(3)
 _STRAIGHT = const(4)
 _DIAGONAL = const(5)
+_WRITABLE = const(10)
+
+
+@micropython.viper
+def _paint(shape: ptr32, data: ptr8, x: int, y: int, across: int, down: int, cost: int) -> int:
+    """Give a rectangle a cost, a byte at a time. False if off the map, or if it is read-only."""
+    if x + across > shape[_WIDTH] or y + down > shape[_HEIGHT] or not shape[_WRITABLE]:
+        return 0
+    bits = shape[_CELL_BITS]
+    pattern = cost ^ 1  # repeated, so that any byte of a row is a piece of it
+    size = bits
+    while size < bits + 7:
+        pattern |= (pattern & 255) << size
+        size += size
+    changed = 0
+    down += y
+    while y < down:
+        at = (y * shape[_ROW_BYTES] << 3) + x * bits
+        end = at + across * bits
+        phase = 0  # the bit of a cell at which `at` is
+        while at < end:
+            size = 8 - (at & 7) if end > at | 7 else end - at
+            flips = (data[at >> 3] >> (at & 7) ^ pattern >> phase) & (1 << size) - 1
+            data[at >> 3] ^= flips << (at & 7)
+            changed |= flips
+            at += size
+            phase += size
+            while phase >= bits:
+                phase = phase - bits if bits > 1 else 0
+        y += 1
+    if changed:
+        shape[_EDITS] = (shape[_EDITS] + 1) & 0xFFFFFFF
+    return 1
 
 
 class Grid(Lattice):
@@ -55,10 +93,21 @@ class Grid(Lattice):
         self.max_cost = max_cost
         self._longest = (shape[_DIAGONAL] or 1) * max_cost
         self._bound = (self.vertices - 1) * self._longest + 1
+        if max_cost > 1:
+            _load("maps.terrain")
+        if data is not None:
+            self._adopt(storage(data, shape[_ROW_BYTES] * height))
         self.data = storage(data, shape[_ROW_BYTES] * height)
 
+    @micropython.native
     def block(self, x: int, y: int) -> None:
         """Make a cell a wall."""
+        if _SHORT_CUTS:  # maps are built with this, so it leaves out every check that it can
+            try:
+                if not (x | y) >> 24 and _paint(self._shape, self.data, x, y, 1, 1, 0):
+                    return
+            except TypeError:
+                pass
         self.set_cost(x, y, 0)
 
     def unblock(self, x: int, y: int) -> None:
@@ -67,7 +116,7 @@ class Grid(Lattice):
 
     def is_blocked(self, x: int, y: int) -> bool:
         """Whether a cell is a wall."""
-        return not self.cost(x, y)
+        return not self._free(self.vertex(x, y))
 
     def cost(self, x: int, y: int) -> int:
         """The cost of entering a cell; 0 for a wall."""
@@ -76,28 +125,45 @@ class Grid(Lattice):
     def set_cost(self, x: int, y: int, cost: int) -> None:
         """Set the cost of entering a cell, from 1 to `max_cost`, or 0 for a wall."""
         self.vertex(x, y)
-        bits = self._shape[_CELL_BITS]
-        cost = whole("cost", cost, 0, self.max_cost) ^ 1
-        for bit in range(bits):
-            self._set_bit(y * self._shape[_ROW_BYTES] * 8 + x * bits + bit, cost >> bit & 1)
+        whole("cost", cost, 0, self.max_cost)
+        shape = self._shape
+        if not (_SHORT_CUTS and _paint(shape, self.data, x, y, 1, 1, cost)):
+            at = y * shape[_ROW_BYTES] * 8 + x * shape[_CELL_BITS]
+            for bit in range(shape[_CELL_BITS]):
+                self._set_bit(at + bit, (cost ^ 1) >> bit & 1)
 
     def fill(self, x: int, y: int, width: int, height: int, cost: int = 0) -> None:
         """Set the cost of a rectangle of cells; by default, make them walls."""
         self.vertex(x, y)
         whole("width", width, 0, self.width - x)
-        for row in range(y, y + whole("height", height, 0, self.height - y)):
-            for column in range(x, x + width):
-                self.set_cost(column, row, cost)
+        whole("height", height, 0, self.height - y)
+        whole("cost", cost, 0, self.max_cost)
+        if not _paint(self._shape, self.data, x, y, width, height, cost):
+            raise TypeError("the grid is read-only")
 
     def clear(self) -> None:
         """Make every cell free, at cost 1."""
         self.fill(0, 0, self.width, self.height, 1)
 
+    def _adopt(self, data: Buffer) -> None:
+        if self.max_cost > 1:
+            _load("maps.terrain").check(self, data)
+        try:
+            data[0] = data[0]
+            self._shape[_WRITABLE] = 1
+        except TypeError:
+            self._shape[_WRITABLE] = 0
+
+    @micropython.viper
     def _free(self, vertex: int) -> int:
-        bits = self._shape[_CELL_BITS]
-        at = vertex // self.width * self._shape[_ROW_BYTES] * 8 + vertex % self.width * bits
-        cost = 0
-        while bits:
-            bits -= 1
-            cost += cost + (self.data[(at + bits) >> 3] >> ((at + bits) & 7) & 1)
-        return cost ^ 1
+        shape = ptr32(self._shape)
+        data = ptr8(self.data)
+        y = vertex // shape[_WIDTH]
+        bits = shape[_CELL_BITS]
+        at = (y * shape[_ROW_BYTES] << 3) + (vertex - y * shape[_WIDTH]) * bits
+        code = data[at >> 3] >> (at & 7)
+        have = 8 - (at & 7)
+        while have < bits:
+            code |= data[(at + have) >> 3] << have
+            have += 8
+        return code & (1 << bits) - 1 ^ 1

@@ -4,13 +4,16 @@ from array import array
 
 from micropython import const
 
-from ..core.checks import whole
+from ..core.checks import guard, storage, vertex_of, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ..core.contracts import Buffer
 
 _MAX_VERTICES = const(0x1000000)
+_SHORT_CUTS = const(1)
 _EDITS = const(7)
 
 
@@ -23,30 +26,55 @@ class Lattice:
     _one_way = 0
     _zeros = 0
     _shortest = 1
+    _fixed = ("width", "height", "vertices", "max_cost", "straight", "wrap", "layout")
+    _vertex = vertex_of
 
     def __init__(self, width: int, height: int, bits: int) -> None:
         self.width = whole("width", width, 1, _MAX_VERTICES)
         self.height = whole("height", height, 1, _MAX_VERTICES // width)
         self.vertices = width * height
-        self._shape = array("i", (width, height, (width * (bits or 1) + 7) >> 3, bits, 1, 0, 0, 0))
+        row_bytes = (width * (bits or 1) + 7) >> 3
+        self._shape = array("i", (width, height, row_bytes, bits, 1, 0, 0, 0, 0, 0, 1))
         self._edges = 2 * self.vertices - width - height  # walls included, since they may open
         self._longest = 1
         self._bound = self.vertices
 
+    def __setattr__(self, name: str, value: Any) -> None:
+        """Another buffer may take the place of `data`. That counts as a change to the map."""
+        if name == "data" and hasattr(self, name):
+            self._adopt(storage(value, len(self.data)))
+            self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
+        guard(self, name, value)
+
     def vertex(self, x: int, y: int) -> int:
         """The vertex of a cell. Raises ValueError if it is off the map."""
+        if (
+            _SHORT_CUTS
+            and isinstance(x, int)
+            and isinstance(y, int)
+            and 0 <= x < self.width
+            and 0 <= y < self.height
+        ):
+            return y * self.width + x
         return whole("x", x, 0, self.width - 1) + whole("y", y, 0, self.height - 1) * self.width
 
     def xy(self, vertex: int) -> tuple[int, int]:
         """The cell of a vertex. Raises ValueError if there is no such vertex."""
         return whole("vertex", vertex, 0, self.vertices - 1) % self.width, vertex // self.width
 
+    def mark_changed(self) -> None:
+        """Say that `data` was written to, so that searches and fields start again.
+
+        Raises ValueError if a cell now costs more than the map allows.
+        """
+        self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
+        self._adopt(self.data)
+
+    def _adopt(self, data: Buffer) -> None:
+        """Check a buffer of the right size before it becomes `data`."""
+
     def _free(self, vertex: int) -> int:
         return 1
-
-    def mark_changed(self) -> None:
-        """Say that `data` was written to, so that searches and fields start again."""
-        self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
 
     def _set_bit(self, at: int, value: int) -> None:
         if self.data[at >> 3] >> (at & 7) & 1 != value:

@@ -34,10 +34,7 @@ _DY = const(0b10_00_00_10_01_00_01_10)
 def retile(grid: Cells, joined: int, layout: int) -> None:
     """Add the rules to a grid that has its diagonals already."""
     shape = grid._shape
-    if grid._arcs != "maps.tiling":
-        grid._arcs = "maps.tiling"
-        shape.append(0)
-        shape.append(0)
+    grid._arcs = "maps.tiling"
     # A ring of one or two cells has no step that the line lacks.
     shape[_JOINED] = joined = joined & ((grid.width > 2) + 2 * (grid.height > 2))
     shape[_HEXAGONS] = layout

@@ -1,5 +1,6 @@
 """A Grid's option to join its opposite edges. Other grids never load this."""
 
+from ..core.checks import store
 from .tiling import retile
 
 TYPE_CHECKING = False
@@ -13,4 +14,4 @@ def equip(grid: Grid, wrap: str) -> None:
     if wrap not in WRAPS:
         raise ValueError('wrap must be "x", "y" or "xy", not %r' % (wrap,))
     retile(grid, WRAPS.index(wrap), 0)
-    grid.wrap = wrap
+    store(grid, "wrap", wrap)

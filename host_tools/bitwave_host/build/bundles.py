@@ -14,8 +14,8 @@ from .derive import closure, module_tree, rename_modules
 _BUNDLES = {
     "__init__": ["__init__", "core_checks", "maps_lattice"],
     "maps_grid": ["maps_grid"],
-    "planner": ["astar_sizes", "astar_window", "planner"],
-    "astar_detour": ["astar_detour"],
+    "planner": ["astar_sizes", "planner"],
+    "astar_detour": ["astar_detour_route", "astar_detour_wave", "astar_detour"],
 }
 
 
@@ -40,6 +40,7 @@ def import_name(file: str) -> str:
 def source_of(file: str, viper: bool, for_mpy: bool) -> str:
     """The members' statements, each once, with modules named by the files that hold them."""
     statements = [each for m in members(file) for each in module_tree(m, viper, for_mpy).body]
+    statements.sort(key=lambda each: " = const(" not in ast.unparse(each))  # before any use
     built = {module: file_of(module).replace("/", ".") for module in firmware_modules()}
     for node in ast.walk(rename_modules(ast.Module(statements, []), built)):
         if isinstance(node, ast.ImportFrom) and node.level:

@@ -15,14 +15,14 @@ from support.work import (
 )
 
 JOBS = {
-    "four neighbours, open": (OPEN, "p=b.Planner(m)", ACROSS, (5, 2161)),
-    "four neighbours, walls": (GRID, "p=b.Planner(m)", ACROSS, (5, 1388)),
-    "a short query": (scattered(200, 0), "p=b.Planner(m)", "p.search(0,402)", (5, 182)),
-    "a maze": (MAZE, "p=b.Planner(m)", ACROSS, (5, 1009)),
-    "a route": (GRID, f"p=b.Planner(m);{ACROSS}", ROUTE, (191, 1015)),
-    "jumps": (EIGHT, "p=b.Planner(m)", ACROSS, (26, 31266)),
-    "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (6, 862)),
-    "terrain": (TERRAIN, "p=b.Planner(m)", ACROSS, (6, 18070)),
-    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (6, 23576)),
+    "four neighbours, open": (OPEN, "p=b.Planner(m)", ACROSS, (7, 1890)),
+    "four neighbours, walls": (GRID, "p=b.Planner(m)", ACROSS, (7, 1500)),
+    "a short query": (scattered(200, 0), "p=b.Planner(m)", "p.search(0,402)", (7, 131)),
+    "a maze": (MAZE, "p=b.Planner(m)", ACROSS, (7, 1153)),
+    "a route": (GRID, f"p=b.Planner(m);{ACROSS}", ROUTE, (131, 1630)),
+    "jumps": (EIGHT, "p=b.Planner(m)", ACROSS, (30, 31294)),
+    "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (16, 885)),
+    "terrain": (TERRAIN, "p=b.Planner(m)", ACROSS, (17, 18093)),
+    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (17, 23599)),
 }
 test_work = held_to(JOBS)

@@ -7,8 +7,8 @@ LOOP = GraphMap(range(60), [Edge(0, 1, 900, True), Edge(1, 2, -5, True), Edge(2,
 
 JOBS = {
     "distances, graph": (ROADS, "p=b.Distances(m)", "p.search(0)", (58, 8309)),
-    "distances, grid": (SMALL, "p=b.Distances(m)", "p.search(0)", (70, 8571)),
-    "distances, terrain": (TERRAIN, "p=b.Distances(m)", "p.search(0)", (100, 20369)),
+    "distances, grid": (SMALL, "p=b.Distances(m)", "p.search(0)", (70, 8576)),
+    "distances, terrain": (TERRAIN, "p=b.Distances(m)", "p.search(0)", (100, 20374)),
     "a negative cycle": (
         LOOP,
         "p=b.Distances(m)",

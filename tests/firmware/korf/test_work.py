@@ -3,6 +3,6 @@
 from support.work import ACROSS, ROUTE, SMALL, held_to
 
 JOBS = {
-    "frontier": (SMALL, "p=b.Planner(m,'frontier')", f"{ACROSS};{ROUTE}", (506, 9891)),
+    "frontier": (SMALL, "p=b.Planner(m,'frontier')", f"{ACROSS};{ROUTE}", (505, 10168)),
 }
 test_work = held_to(JOBS)

@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from bitwave_host.build.derive import closure
 from bitwave_host.errors import InputError
 from bitwave_host.maps import Edge, GraphMap, GridMap, Problem
 from bitwave_host.maps.packed_file import from_bytes, to_bytes, to_module
@@ -14,17 +15,7 @@ from support import ROOT, cli
 
 FORMAT_1 = ROOT / "tests" / "format_1"
 SMALL = Problem(GridMap(3, 2, [1, 0, 1, 1, 1, 1]), 0, [2])
-ENGINES = [
-    "maps_grid",
-    "maps_diagonals",
-    "maps_maze",
-    "maps_graph",
-    "maps_graph",
-    "planner",
-    "choice",
-    "maps_stored",
-]
-ENGINES += ["astar_detour", "astar_best_first", "fifo_correcting"]
+ENGINES = closure(["planner", "maps_stored"], lazy=True)
 
 
 def arcs(map_):

@@ -22,17 +22,22 @@ class Facts:
     slots: dict[str, int] = field(default_factory=dict)  # by the constant that indexes them
     results: dict[str, Any] = field(default_factory=dict)  # of functions
     parameters: dict[str, dict[str, Any]] = field(default_factory=dict)  # by function or class
-    never: set[str] = field(default_factory=set)  # phases that do not come about
-    omitted: set[str] = field(default_factory=set)  # public members for which there is no room
+    constants: dict[str, int] = field(default_factory=dict)  # in place of the source's
+    unchecked: set[str] = field(default_factory=set)  # checks, which give their second argument
+    never: set[str] = field(default_factory=set)  # phases and types that do not come about
+    omitted: set[str] = field(default_factory=lambda: {"__setattr__"})  # members left out
     silent: bool = False  # exceptions need no words
 
 
 def _for_algorithm(name: str) -> Facts:
     row = algorithms()[name]
     facts = Facts({**row._asdict(), "_row": None}, results={"named": None})
+    facts.constants["_SHORT_CUTS"] = 0
+    facts.results |= {"promise": None, "_walks": False}
     facts.parameters["Planner"] = {"algorithm": name, "ram": None}
     if row.engine:
-        facts.attributes |= {"_engine": reference(row.engine), "_dash": None}
+        facts.attributes |= {"_engine": reference(row.engine)}
+        facts.attributes["trace"] = reference("core_reading", "trace")
     if row.front_kind not in ("list", "layers"):
         facts.never.add("_FULL")
     return facts
@@ -58,8 +63,10 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
     facts = _for_algorithm(algorithm)
     if plain:
         _add_unit_steps(facts)
-        facts.results["a_map"] = None
-        facts.omitted = {"cells", "route", "fill", "clear"}
+        facts.results |= {"a_map": None, "self._adopt": None}
+        facts.never.add("PAIRS")
+        facts.parameters |= {"trace": {"at_once": 0}, "_read": {"width": 0}}
+        facts.omitted |= {"cells", "route", "fill", "clear"}
         facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}
         facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None, "wrap": ""}
         facts.parameters["Planner"]["bound"] = None
@@ -73,6 +80,9 @@ def for_planner(planner: Any) -> Facts:
     """For one planner that was made on the host. Its map never changes."""
     facts, graph = _for_algorithm(planner.algorithm), planner.graph
     facts.silent = True
+    facts.unchecked = {"vertex_of"}
+    facts.never.add("PAIRS")
+    facts.parameters["trace"] = {"at_once": 0}
     facts.results["outgrown"] = ast.Name("OverflowError", ast.Load())
     if graph._cells and graph._longest == 1:
         _add_unit_steps(facts)

@@ -50,9 +50,11 @@ class Folder(ast.NodeTransformer):
 
     def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
         self.generic_visit(node)
+        if isinstance(node.ctx, ast.Load) and (fact := self._fact(node)):
+            return fact
         if _is_reference(node.value) and (module := ast.unparse(node.value)).endswith(":"):
             return ast.Name(module + node.attr, ast.Load())
-        return isinstance(node.ctx, ast.Load) and self._fact(node) or node
+        return node
 
     def visit_Assign(self, node: ast.Assign) -> ast.AST | None:
         node.targets = [target for target in node.targets if not self._fact(target)]
@@ -61,9 +63,18 @@ class Folder(ast.NodeTransformer):
     def visit_Call(self, node: ast.Call) -> ast.AST:
         self.generic_visit(node)
         name = ast.unparse(node.func).rpartition(":")[2]
+        if name == "isinstance" and ast.unparse(node.args[1]) in self.facts.never:
+            return ast.Constant(False)
+        if name in self.facts.unchecked:
+            return node.args[1]
         return _node(self.facts.results[name]) if name in self.facts.results else self.call(node)
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
+        if isinstance(call := node.value, ast.Call) and ast.unparse(call.func) == "store":
+            owner, name, value = call.args
+            if isinstance(name, ast.Constant):  # nothing guards an attribute here
+                target = ast.Attribute(owner, str(name.value), ast.Store())
+                return self.visit_Assign(ast.Assign([target], value))
         return None if self.generic_visit(node) and _literal(node.value) else node
 
     def visit_Raise(self, node: ast.Raise) -> ast.AST:

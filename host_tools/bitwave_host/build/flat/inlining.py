@@ -63,6 +63,30 @@ def _merged(caller: str, callee: str) -> str | None:
 
 def inline(definitions: dict[str, Definition], keep: Collection[str]) -> None:
     """Change `definitions` in place. The functions named in `keep` stay."""
+    _merge(definitions, keep)
+    for target, each in definitions.items():
+        definitions[target] = each._replace(source=without_idle_locals(each.source))
+
+
+def without_idle_locals(source: str) -> str:
+    """Drop each assignment of a plain value to a local that is never read."""
+    tree = ast.parse(source)
+    function = tree.body[0]
+    if not isinstance(function, ast.FunctionDef):
+        return source
+    for statement in reversed(function.body[:]):
+        names = [node for node in ast.walk(function) if isinstance(node, ast.Name)]
+        read = {name.id for name in names if isinstance(name.ctx, ast.Load)}
+        if (
+            isinstance(statement, ast.Assign)
+            and not isinstance(statement.value, ast.Call)
+            and all(isinstance(t, ast.Name) and t.id not in read for t in statement.targets)
+        ):
+            function.body.remove(statement)
+    return tight(tree)
+
+
+def _merge(definitions: dict[str, Definition], keep: Collection[str]) -> None:
     for name in [target for target, each in definitions.items() if each.rank == FUNCTION]:
         uses = Counter(
             target

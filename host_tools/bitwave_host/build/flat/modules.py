@@ -34,7 +34,7 @@ class Module:
                 target, value = ast.unparse(statement.targets[0]), folder.visit(statement.value)
                 if isinstance(value, ast.Call) and ast.unparse(value.func) == "const":
                     value = value.args[0]
-                    known[target] = ast.literal_eval(value)
+                    known[target] = facts.constants.get(target, ast.literal_eval(value))
                 self.definitions[target] = ast.Assign(statement.targets, value)
             else:
                 assert isinstance(statement, ast.FunctionDef | ast.ClassDef)
@@ -47,7 +47,7 @@ class Module:
         values = [each.value for each in call.args if isinstance(each, ast.Constant)]
         if name == "_load" and values and values[0] in self._others:
             return reference(str(values[0]))
-        if home == _PURE and name.islower() and len(values) == len(call.args):
+        if home == _PURE and values and len(values) == len(call.args):
             with suppress(ValueError):  # the call may lie in a branch that is about to go
                 return ast.Constant(getattr(firmware().module(home), name)(*values))
         function = self._others.get(home, self).definitions.get(name)

@@ -33,7 +33,9 @@ FILL = Step("f.readinto(d[0])")  # the map's data follows it
 
 def _talking(name: str, **arguments: object) -> Step:
     planner = firmware().module("planner")
-    constants = {each: getattr(planner, f"_{each}") for each in ("PHASE", "BEGUN", "FOUND")}
+    constants = {
+        each: getattr(planner, f"_{each}") for each in ("PHASE", "BEGUN", "FOUND", "SERIAL")
+    }
     return Step(runtime(name, END=END, **constants, **arguments), True)
 
 
@@ -61,13 +63,11 @@ class _Snapshot:
         self.buffers = [value for value in values if isinstance(value, array | bytearray)]
         self.buffers.sort(key=lambda each: (each is not planner.graph.data, -len(each)))
 
-    def link(self, methods: list[str], function: str = "") -> tuple[dict[str, Definition], str]:
-        """What these methods need, or a function of the engine; and that function's new name."""
-        planner = self._objects["p"]
-        linker = Linker(self.facts, methods, self._names)
+    def link(self, function: Any) -> tuple[dict[str, Definition], str]:
+        """What a function of the engine needs, and that function's new name."""
+        linker = Linker(self.facts, (), self._names)
         linker.read(self._modules)
-        engine = planner._engine.__name__.removeprefix("bitwave.")
-        name = linker.global_((engine, function)) if function else ""
+        name = linker.global_((function.__module__.removeprefix("bitwave."), function.__name__))
         while True:
             for each in self._objects:
                 self._rebuild(linker, each)
@@ -109,8 +109,8 @@ def program(planner: Any, modules: list[str], start: int, goals: Sequence[int]) 
     if snapshot.facts.attributes["sizes"] == "tyurenkov_sizes":
         planner.step(1 << 20)  # a wave's first step clears, and takes in the goals
         snapshot.facts.never.add("_BEGUN")
-    search, step = snapshot.link([], "step")
-    route, _ = snapshot.link(["path"])
+    search, step = snapshot.link(planner._engine.step)
+    route, trace = snapshot.link(planner._engine.trace)
     first, *others = map(_allocation, snapshot.buffers)
     # An attribute goes before its owner.
     gone = sorted((target for target in search if target not in route), key=lambda t: "." not in t)
@@ -135,5 +135,5 @@ def program(planner: Any, modules: list[str], start: int, goals: Sequence[int]) 
         *(_talking("report", value=f"p._state[{slot}]") for slot in (slots._PHASE, slots._COST)),
         *(Step(f"del {target}\n") for target in gone),
         *map(Step, pieces(each for target, each in route.items() if target not in search)),
-        _talking("route"),
+        _talking("route", trace=trace),
     ]

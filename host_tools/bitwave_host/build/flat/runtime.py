@@ -43,10 +43,11 @@ def search(p: Planner, step: Callable[..., None], PHASE: int, BEGUN: int, END: i
         return -1
 
 
-def route(p: Planner, PHASE: int, FOUND: int, END: int) -> None:
-    i = p.path() if p._state[PHASE] == FOUND else ()
+def route(
+    p: Planner, trace: Callable[..., int], PHASE: int, FOUND: int, SERIAL: int, END: int
+) -> None:
+    i = [p._state[SERIAL], 0, 0, 0, 0]  # a cursor
 
     def r() -> int:
-        for a in i:
-            return a
-        return END
+        a = trace(p, i, 0) if p._state[PHASE] == FOUND else -1
+        return END if a < 0 else a

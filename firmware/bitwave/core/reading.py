@@ -1,0 +1,70 @@
+"""Reads a Planner's route with its engine's `after`, one step at a time."""
+
+import micropython
+from micropython import const
+
+from .checks import fitted, room, stale
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .contracts import object, ptr32
+
+_OUT = const(1)
+_EDGE = const(3)
+_START = const(5)
+_COST = const(6)
+_SERIAL = const(8)
+_READER_SERIAL = const(0)
+_READER_COUNT = const(1)
+_READER_VERTEX = const(2)
+_READER_REST = const(3)
+_READER_PLACE = const(4)
+
+
+@micropython.viper
+def trace(planner: object, out: object, at_once: int) -> int:
+    """Write the whole route into `out`, and return its length.
+
+    Unless `at_once`, `out` is a cursor: move it on, and return the next vertex; -1 after the last.
+    Each step is worked out only then, on the map as it is.
+    """
+    state = planner._state
+    s = ptr32(state)
+    count = place = size = 0
+    vertex = s[_START]
+    rest = int(state[_COST])  # costs can be negative, which no pointer may read
+    if at_once:
+        size = int(room(out, planner.graph.vertices))
+    else:
+        cursor = ptr32(out)
+        count = cursor[_READER_COUNT]
+        if count:
+            if cursor[_READER_SERIAL] != s[_SERIAL]:
+                raise stale()
+            vertex = cursor[_READER_VERTEX]
+            rest = int(out[_READER_REST])
+            place = cursor[_READER_PLACE]
+    while True:
+        if not count:
+            if not planner.graph._free(vertex):
+                raise stale()
+        elif rest or not planner._is_goal(vertex):
+            s[_EDGE] = place
+            vertex = int(planner._engine.after(planner, vertex, rest))
+            place = s[_EDGE]
+            rest -= int(state[_OUT])
+            if vertex < 0 or (rest < 0 and int(planner.graph._shortest) >= 0):
+                raise stale()
+        elif not at_once:
+            return -1
+        else:
+            return int(fitted(count, size))
+        if count < size:
+            out[count] = vertex
+        count += 1
+        if not at_once:
+            cursor[_READER_COUNT] = count
+            cursor[_READER_VERTEX] = vertex
+            out[_READER_REST] = rest
+            cursor[_READER_PLACE] = place
+            return vertex
