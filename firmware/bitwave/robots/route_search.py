@@ -59,7 +59,7 @@ class RouteSearch:
 
     def __init__(self, graph: Cells, engine: Steering) -> None:
         self._graph = graph
-        self._engine = engine
+        self._search = engine
         self._walked = array("i", range(_FREE_TURN + 1))
         self._phase = _IDLE
         # Every attribute is made here, since adding one later may allocate.
@@ -101,7 +101,7 @@ class RouteSearch:
         self._serial = (self._serial + 1) & 0xFFFFFFF
         self._start = vertex_of(self._graph, "start", start)
         self._facing = -1 if heading is None else direction_of(self._graph, heading)
-        self._engine.goals.aim(goal, start)
+        self._search.goals.aim(goal, start)
         self._restart()
 
     def step(self, budget: int = 256) -> bool:
@@ -118,7 +118,7 @@ class RouteSearch:
             self._restart()
         phase = self._phase
         self._phase = _IDLE  # as it stays after an error
-        engine = self._engine
+        engine = self._search
         w = self._walked
         if phase == _SPREADING and engine.step(budget):
             cost = engine.flood.cost()
@@ -154,7 +154,7 @@ class RouteSearch:
         size = room(buffer, self._graph.vertices)
         count = fitted(self._length(self._serial), size)
         if count:
-            engine = self._engine
+            engine = self._search
             first = self._start << 4 | max(self._facing, 0)
             written = write(engine.follow, engine.parts, first, buffer, count, count - 1)
             if written != count or buffer[count - 1] != self.end:
@@ -175,8 +175,8 @@ class RouteSearch:
     @micropython.native
     def _walk(self, serial: int) -> Iterator[int]:
         left = self._length(serial)
-        follow = self._engine.follow
-        parts = self._engine.parts
+        follow = self._search.follow
+        parts = self._search.parts
         step = self._start << 4 | max(self._facing, 0)
         while left:
             yield step >> 4
@@ -196,5 +196,5 @@ class RouteSearch:
         w[_TURNED] = 0
         w[_PASSED] = 1
         w[_FREE_TURN] = self._facing < 0
-        self._engine.begin(self._start, self._facing)
+        self._search.begin(self._start, self._facing)
         self._phase = _SPREADING

@@ -45,7 +45,7 @@ class Profile:
 @cache
 def _code_bytes(form: Form, modules: tuple[str, ...], algorithm: str) -> int:
     if form.kind == "flat":
-        facts = for_installation(algorithm, plain="maps_graph" not in modules)
+        facts = for_installation(algorithm, plain=not {"maps_graph", "maps_tiling"} & {*modules})
         return sum(map(len, Linker(facts).add(list(modules))))
     return sum(map(len, build(form, list(modules)).values()))
 

@@ -47,6 +47,11 @@ def test_each_kind_of_grid_is_solved_and_survives_packing(grid, tmp_path, option
     assert solve(tmp_path / "grid.bw", on="cpython").cost == cost
 
 
+def test_memory_is_measured_on_hexagons_too(grid):
+    report = command("memory", grid, "--hex=odd-r", "--algorithm=a4", "--json").json
+    assert report["algorithms"][0]["device_bytes"] > 0
+
+
 def on_host(*arguments, **options):
     return solve(*arguments, on="cpython", **options)
 
