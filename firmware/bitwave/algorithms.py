@@ -17,13 +17,12 @@ from .astar.sizes import equip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .astar import best_first
     from .core.contracts import Algorithm, Cells, Engine, Map, Plan
     from .fifo import correcting
     from .korf import frontier
     from .tyurenkov import ford, front_bits, front_field, front_list, front_scan
 
-    _ON_CELLS: list[Engine[Cells]] = [best_first, frontier]
+    _ON_CELLS: list[Engine[Cells]] = [frontier]
     _ON_ANY: list[Engine[Map]] = [correcting, ford, front_bits, front_field, front_list, front_scan]
 
 # What an algorithm needs, a bit each.
@@ -65,7 +64,7 @@ def refusal(graph: Map, row: Algorithm) -> str | None:
     """Why the algorithm could be wrong on this map, or None if it is sound."""
     if row.needs & _CELLS and not graph._cells:
         return "needs a grid or a maze"
-    if row.needs & _CELLS and graph._arcs != "maps.lattice_arcs":
+    if row.needs & _CELLS and row.needs & _UNIT and graph._arcs != "maps.lattice_arcs":
         return "cannot take hexagons, wrap or equal diagonals"
     if row.needs & _SIGN and graph._shortest < 0:
         return "cannot take negative weights"

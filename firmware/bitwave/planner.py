@@ -79,6 +79,7 @@ class Planner:
     _row: Algorithm
     _arc: Kernel
     _fan: Kernel
+    _jump: Kernel
 
     def __init__(
         self,

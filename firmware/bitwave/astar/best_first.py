@@ -1,227 +1,262 @@
-"""The default engine for diagonals and terrain. The search itself is in `best_first_kernel`.
+"""The default engine for terrain, diagonals, hexagons and wrap: A* with no cost stored for a cell.
 
-It jumps where the grid allows. If the log or the queue fills up, it starts again by single steps
-in the same buffers, and then no size of queue can stop it.
+The wave spreads from the goals, so a step costs what the cell that it leaves does. A queue entry
+carries f, and a closed cell keeps only the direction from which the wave came. This module goes
+through the phases of a search; the work is done by the one kernel that suits the map.
+
+A search jumps where the grid allows. If it has lost an entry that it needs, or its log is full, it
+starts again by single steps, and then no size of queue can stop it: see `best_first_recovery`.
 """
 
 import micropython
 from micropython import const
 
-from ..core.checks import bit_length
-from .best_first_kernel import spread
-from .best_first_recovery import insert, purge, shed
-from .window import frame, widen
+from .. import _load
+from ..core.checks import GROUPS, PAIRS, bit_length
+from ..core.packed import get
+from .best_first_marks import estimate, wipe
+from .best_first_queue import arrange, drain, insert, refile
+from .best_first_recovery import walk
+from .best_first_route import trace as trace
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import Cells, Plan, Words, object, ptr16, ptr32
+    from ..core.contracts import Cells, Plan, object, ptr8, ptr32
 
 _NONE = const(0x3FFFFFFF)
-_OUT = const(1)
-_EDGE = const(3)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
+_FOUND = const(1)
 _NO_ROUTE = const(2)
 _CLIPPED = const(4)
 _BEGUN = const(5)
 _SPREADING = const(6)
 _WIDTH = const(0)
 _HEIGHT = const(1)
+_ROW_BYTES = const(2)
 _CELL_BITS = const(3)
 _STRAIGHT = const(4)
 _DIAGONAL = const(5)
-_HEAP = const(0)
-_STACK = const(2)
-_QUEUE_END = const(24)
-_CUTOFF = const(25)
-_BOUND = const(26)
-_DROPPED = const(27)
-_X_BITS = const(28)
-_LOG = const(29)
-_LOG_END = const(30)
-_WALK = const(31)
-_WALK_COST = const(32)
-_GATHERED = const(33)
-_GATHERING = const(7)
-_EMPTY = const(9)
-_CLOCK_X = const(0b01_01_00_00_00_01_10_10_10_01)
-_CLOCK_Y = const(0b01_01_00_01_10_10_10_01_00_00)
-_GOAL = const(9)
-_X = const(9)
-_Y = const(10)
-_LEFT = const(11)
-_RIGHT = const(12)
-_TOP = const(13)
-_BOTTOM = const(14)
-_MARGIN = const(15)
-_CLEAN_BOTTOM = const(19)
-_ROW = const(20)
-_SHIFT = const(21)
-_COLUMNS = const(22)
-_ROWS = const(23)
-_FLOODED = const(8)
+_HEXAGONS = const(9)
+_EVEN_SHIFTED = const(4)
+_LONGEST_JUMP = const(31)
+_FAR_X = const(22)
+_FAR_Y = const(23)
+_TRAIL = const(24)
+_ROW_BITS = const(25)
+_COST_MASK = const(26)
+_OUTCOME = const(27)
+_LOG = const(28)
+_LOG_END = const(29)
+_X_BITS = const(30)
+_TAG_BITS = const(31)
+_BOUND = const(32)
+_CURSOR = const(33)
+_LONE_GOAL = const(39)
+_MAP = const(40)
+_AHEAD = const(50)
+_STEP_TAG_BITS = const(5)
+_LEAVING = const(1)
+_FROM_NOWHERE = const(16)
+_JUMP_TAG_BITS = const(8)
+_USED = const(12)
+_MOST_USED = const(13)
+_DAY_BITS = const(15)
+_LAST_BUCKET = const(16)
+_TILT = const(17)
+_MOST_TILT = const(18)
+_CUTOFF = const(19)
+_DROPPED = const(20)
+_SHED = const(59)
+_BUCKETS = const(60)
+_SPARE = const(8)
+_LEAST_TILT = const(256)
+_WALK_CELL = const(34)
+_WALKED = const(35)
+_WALK_WAY = const(36)
+_ALIVE = const(37)
+_FLOOR = const(38)
+_AIM_X = const(9)
+_AIM_Y = const(10)
+
+# Its phases. In _BEGUN it wipes the closed bits, at either end of a search.
+_AIMING = const(7)
+_AIMING_AGAIN = const(8)  # to do without jumps
+_SOWING = const(9)  # each of these four is a pass over the goals
+_OPENING = const(10)
+_ROOTING = const(11)
+_CLOSING = const(12)
+
+# By the direction of a step, the ways on from it: all but the cell before and its four neighbours.
+_ONWARD = b"\xf8\xd6\x1f\x6b\xf4\x97\x2f\xe9\xff"
+# The same amid even ground: straight on, and after a diagonal its two halves too.
+_NATURAL = b"\x40\x10\x02\x08\xd0\x16\x0b\x68\xff"
+# By rows and by columns, the ways of a hexagon in a line that is not shifted, and in one that is.
+_HEXAGON_WAYS = (0xFFFF, 0xDE7B, 0xFA5F)
 
 
-def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
+def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
     s = planner._state
-    shape = planner.graph._shape
-    s[_ROWS] = shape[_HEIGHT]
-    s[_QUEUE_END] = len(planner._queue)
+    graph = planner.graph
+    shape = graph._shape
+    for at in range(_AHEAD - _MAP):
+        s[_MAP + at] = shape[at] if at < len(shape) else 0
+    ways = _HEXAGON_WAYS[s[_MAP + _HEXAGONS] & 3]
+    if s[_MAP + _HEXAGONS] & _EVEN_SHIFTED:
+        ways = ways >> 8 | (ways & 255) << 8
+    for k in range(9):
+        s[_AHEAD + k] = ways & _ONWARD[k] * 0x101 | _NATURAL[k] << 16
     s[_BOUND] = bound
-    s[_X_BITS] = bit_length(shape[_WIDTH] - 1)
-    jumps = shape[_CELL_BITS] == 1 and s[_X_BITS] + bit_length(shape[_HEIGHT] - 1) <= 22
-    s[_LOG_END] = len(planner._marks) if jumps else 0
+    s[_X_BITS] = bit_length(graph.width - 1)
+    s[_ROW_BITS] = shape[_ROW_BYTES] << 3
+    s[_COST_MASK] = (1 << shape[_CELL_BITS]) - 1
+    s[_TRAIL] = (graph.vertices + 7) >> 3
+    s[_OUTCOME] = _NONE
+    s[_LOG_END] = 0
+    buckets = 8
+    while 24 * buckets <= words:
+        buckets *= 2
+    arrange(s, buckets, (words - _BUCKETS - buckets) // 3)
+    planner._arc = _load(graph._arcs).arc
+    stepping = "astar.best_first_steps" if shape[_DIAGONAL] else "astar.best_first_four"
+    planner._fan = _load(stepping).spread
+    fits = s[_X_BITS] + bit_length(graph.height - 1) + _JUMP_TAG_BITS <= 30
+    if shape[_CELL_BITS] == 1 and graph._arcs == "maps.lattice_arcs" and fits:
+        planner._jump = _load("astar.best_first_jumps").spread
+        s[_LOG_END] = max(len(planner._marks) - 4, 0)
 
 
-@micropython.viper
-def _aim(s: ptr32, shape: ptr32, queue: ptr32, start: int, goal: int, jumping: int) -> object:
-    """Set up a search with this one goal."""
-    s[_START] = start
-    s[_Y] = row = s[_START] // shape[_WIDTH]
-    s[_X] = column = s[_START] - row * shape[_WIDTH]
-    y = goal // shape[_WIDTH]
-    x = goal - y * shape[_WIDTH]
-    s[_LEFT] = x if x < column else column
-    s[_RIGHT] = x + column - s[_LEFT]
-    s[_TOP] = y if y < row else row
-    s[_BOTTOM] = y + row - s[_TOP]
-    s[_SHIFT] = 4 if jumping else 2
-    s[_COLUMNS] = ((shape[_WIDTH] - 1) >> s[_SHIFT]) + 1
-    s[_LOG] = s[_COLUMNS] * shape[_HEIGHT] if jumping else 0
-    s[_MARGIN] = 32 if jumping else 8
-    s[_ROW] = s[_CLEAN_BOTTOM] = s[_DROPPED] = s[_WALK] = 0
-    across = s[_RIGHT] - s[_LEFT]
-    down = s[_BOTTOM] - s[_TOP]
-    saved = 2 * shape[_STRAIGHT] - shape[_DIAGONAL] if shape[_DIAGONAL] else 0
-    queue[0] = (across + down) * shape[_STRAIGHT] - (across if across < down else down) * saved
-    cell = y << s[_X_BITS] | x
-    queue[1] = cell << 8 if jumping else cell << 4 | _GOAL
-    s[_HEAP] = 2
-    s[_GATHERED] = _NONE
-    s[_STACK] = s[_QUEUE_END]
-    s[_CUTOFF] = _NONE
+def begin(planner: Plan[Cells]) -> None:
+    s = planner._state
+    if s[_OUTCOME] == _NONE:
+        s[_PHASE] = _AIMING
+        return
+    # The last search did not end. In bytecode, Ctrl-C may even have stopped a kernel half way.
+    arrange(s, s[_LAST_BUCKET] + 1, s[_MOST_USED] + _SPARE)
+    s[_FAR_X] |= _LONGEST_JUMP << 1
+    s[_FAR_Y] |= _LONGEST_JUMP << 1
+    s[_OUTCOME] = _AIMING
+    s[_CURSOR] = 0
     s[_PHASE] = _BEGUN
 
 
-def begin(planner: Plan[Cells], may_jump: int = 1) -> None:
-    s = planner._state
-    graph = planner.graph
-    goals = planner._goals
-    _aim(s, graph._shape, planner._queue, s[_START], planner._goal(0), s[_LOG_END] * may_jump)
-    s[_HEAP] = s[_GATHERED] = 0  # `_gather` looks at each goal first
-    for index in range(0 if isinstance(goals, int) else len(goals)):
-        goal = planner._goal(index)
-        frame(s, goal % graph.width, goal // graph.width)
-
-
-def _label(planner: Plan[Cells], x: int, y: int) -> int:
-    return planner._marks[y * planner._state[_COLUMNS] + (x >> 2)] >> (x << 2 & 15) & 15
-
-
-def _gather(planner: Plan[Cells]) -> int:
-    """Queue the next goal; or if it is closed already, walk its tree. Returns the next phase."""
-    s = planner._state
-    graph = planner.graph
-    if s[_HEAP] + 18 > s[_STACK]:
-        return _FLOODED
-    goal = planner._goal(s[_GATHERED])
-    s[_GATHERED] = _NONE if goal < 0 or isinstance(planner._goals, int) else s[_GATHERED] + 1
-    # A blocked goal is never closed, so it could be all that survives each shedding, for ever.
-    if goal >= 0 and graph._free(goal):
-        x = goal % graph.width
-        y = goal // graph.width
-        cell = y << s[_X_BITS] | x
-        label = 0 if s[_LOG] else _label(planner, x, y)
-        if label == _GOAL:
-            s[_WALK] = cell + 1
-            s[_WALK_COST] = 0
-        elif not label:
-            x = abs(x - s[_X])
-            y = abs(y - s[_Y])
-            straight = graph._shape[_STRAIGHT]
-            f = max(x, y) * straight + min(x, y) * ((graph._shape[_DIAGONAL] or 2) - straight)
-            insert(s, planner._queue, f, cell << 8 if s[_LOG] else cell << 4 | _GOAL)
-    return _resumed(s)
-
-
-def _resumed(s: Words) -> int:
-    return _SPREADING if s[_WALK] or s[_GATHERED] == _NONE else _GATHERING
-
-
-def _attend(planner: Plan[Cells], phase: int) -> int:
-    """Deal with what stopped the kernel. Returns the next phase."""
-    s = planner._state
-    if phase == _FLOODED:
-        if s[_LOG]:
-            begin(planner, 0)
-            return _BEGUN
-        size = s[_QUEUE_END]
-        if size - s[_STACK] > size >> 2:
-            s[_STACK] = size
-            s[_CUTOFF] = s[_COST]
-        purge(s, planner._marks, planner._queue)
-        if s[_HEAP] + 18 + (size >> 4) > s[_STACK]:
-            shed(s, planner._queue, (s[_STACK] - 18) >> 1)
-        return _resumed(s)
-    if phase != _EMPTY:
-        s[_MARGIN] *= 2
-        return _BEGUN
-    if s[_CUTOFF] < _NONE:
-        s[_CUTOFF] = _NONE
-        s[_HEAP] = s[_GATHERED] = 0
-        return _GATHERING
-    s[_COST] = s[_BOUND]
-    return _CLIPPED if s[_DROPPED] and s[_BOUND] < planner.graph._bound else _NO_ROUTE
-
-
-def step(planner: Plan[Cells], budget: int) -> None:
-    s = planner._state
-    phase = s[_PHASE]
-    while budget > 0 and phase >= _BEGUN:
-        if phase == _BEGUN:
-            if widen(s, planner._marks, budget):
-                break
-            phase = _resumed(s)
-        elif phase == _SPREADING:
-            s[_PHASE] = phase
-            budget = spread(0, 0, budget, s, planner._marks, planner.graph, planner._queue)
-            phase = s[_PHASE]
-        else:
-            budget -= 4
-            phase = _gather(planner) if phase == _GATHERING else _attend(planner, phase)
-    s[_PHASE] = phase
+@micropython.viper
+def _aim(s: ptr32) -> object:
+    s[_AIM_Y] = s[_START] // s[_MAP + _WIDTH]
+    s[_AIM_X] = s[_START] - s[_AIM_Y] * s[_MAP + _WIDTH]
+    s[_FAR_X] = s[_FAR_Y] = s[_OUTCOME] = s[_CURSOR] = s[_DROPPED] = s[_SHED] = s[_WALK_CELL] = 0
+    jumping = s[_LOG_END] if s[_PHASE] == _AIMING else 0
+    s[_LOG] = s[_TRAIL] if jumping else 0
+    s[_TAG_BITS] = _JUMP_TAG_BITS if jumping else _STEP_TAG_BITS
+    s[_CUTOFF] = s[_BOUND] - 1
+    s[_TILT] = _LEAST_TILT
+    s[_MOST_TILT] = 2 * _LEAST_TILT
+    s[_DAY_BITS] = 0
+    while s[_MAP + _STRAIGHT] >> s[_DAY_BITS] >= 16:
+        s[_DAY_BITS] = s[_DAY_BITS] + 1
+    s[_PHASE] = _SOWING
 
 
 @micropython.viper
-def _logged(s: ptr32, marks: ptr16, cell: int, before: int) -> int:
-    """Where the log has the jump to a cell. Each jump comes after the one that it starts from."""
-    at = before - 2
-    while at >= s[_COLUMNS] * s[_ROWS]:
-        if marks[at] >> 8 | marks[at + 1] << 8 == cell:
-            return at
-        at -= 2
-    return 0
+def _pass(planner: object, state: object, marks: ptr8, cells: object, budget: int) -> int:
+    """Go on with a pass over the goals. Returns the budget left.
+
+    A goal has no direction, so the first bit of its trail can say that its tree has been walked.
+    """
+    s = ptr32(state)
+    goals = planner._goals
+    several = int(isinstance(goals, GROUPS))
+    count = int(len(goals)) if several else 1
+    plain = int(not isinstance(goals[0], PAIRS)) if several and count else 0
+    phase = s[_PHASE]
+    width = s[_MAP + _WIDTH]
+    bits = s[_MAP + _CELL_BITS]
+    while s[_CURSOR] < count:
+        if budget <= 0 or s[_WALK_CELL] or s[_USED] > s[_MOST_USED] or not s[_TILT]:
+            return budget
+        budget -= 1
+        v = int(goals[s[_CURSOR]]) if plain else -1 if several else int(goals)
+        if v < 0 or v >= width * s[_MAP + _HEIGHT]:  # a cell, or the caller has changed the list
+            v = int(planner._goal(s[_CURSOR]))
+        s[_CURSOR] = s[_CURSOR] + 1
+        s[_LONE_GOAL] = v if count == 1 else _NONE
+        closed = marks[v >> 3] & 1 << (v & 7)
+        walked = (s[_TRAIL] << 3) + v * (3 if s[_MAP + _DIAGONAL] else 2)
+        if phase == _OPENING:
+            marks[v >> 3] ^= closed
+            marks[walked >> 3] &= 1 << (walked & 7) ^ 255
+        elif closed:
+            continue
+        elif phase == _ROOTING:
+            if not marks[walked >> 3] & 1 << (walked & 7):
+                marks[walked >> 3] |= 1 << (walked & 7)
+                s[_WALK_CELL] = v + 1
+                s[_WALKED] = s[_WALK_WAY] = s[_ALIVE] = 0
+        else:
+            y = v // width
+            x = v - y * width
+            f = int(estimate(state, x, y))
+            marks[v >> 3] |= 1 << (v & 7)
+            cost = int(get(cells, y * s[_ROW_BITS] + x * bits, bits)) ^ 1
+            if cost and v == s[_START]:
+                s[_COST] = 0
+                s[_OUTCOME] = _FOUND
+                return budget
+            if cost and phase == _SOWING:
+                tag = _FROM_NOWHERE + _LEAVING if s[_MAP + _DIAGONAL] and not s[_LOG] else 0
+                wait = (cost - 1) * s[_MAP + _STRAIGHT]  # at most half of what a board can hold
+                insert(state, f + wait, (y << s[_X_BITS] | x) << s[_TAG_BITS] | tag)
+    if not s[_WALK_CELL]:
+        s[_CURSOR] = 0
+        s[_PHASE] = phase + 1 if _OPENING <= phase < _CLOSING else _SPREADING
+    return budget
 
 
-def after(planner: Plan[Cells], vertex: int, rest: int) -> int:
+def _run_dry(planner: Plan[Cells]) -> None:
+    """The queue is empty, or the log is full."""
     s = planner._state
-    graph = planner.graph
-    x = vertex % graph.width
-    y = vertex // graph.width
-    if s[_LOG]:
-        # The place kept is the jump's word in the log << 5 | the steps of it still to go.
-        at = s[_EDGE] >> 5
-        steps = s[_EDGE] & 31
-        if not steps:
-            at = _logged(s, planner._marks, y << s[_X_BITS] | x, at or s[_LOG])
-            steps = planner._marks[at] >> 3 & 31
-        k = planner._marks[at] & 7 if at and steps else -1
-        s[_EDGE] = at << 5 | (steps - 1) & 31
+    if s[_USED] or (s[_LOG] and s[_SHED]):
+        s[_OUTCOME] = _AIMING_AGAIN
+    elif s[_SHED]:
+        s[_FLOOR] = s[_CUTOFF]
+        s[_CUTOFF] = s[_BOUND] - 1
+        s[_DROPPED] = s[_SHED] = 0
+        s[_PHASE] = _OPENING
     else:
-        k = _label(planner, x, y) - 1
-    if not 0 <= k < 8:
-        return -1
-    vertex -= (_CLOCK_X >> 2 * k & 3) - 1 + ((_CLOCK_Y >> 2 * k & 3) - 1) * graph.width
-    s[_OUT] = graph._free(vertex) * graph._shape[_STRAIGHT + (k & 1)]
-    return vertex if s[_OUT] else -1
+        s[_COST] = s[_BOUND]
+        s[_OUTCOME] = _CLIPPED if s[_DROPPED] and s[_BOUND] < planner.graph._bound else _NO_ROUTE
+
+
+@micropython.viper
+def step(planner: object, budget: int) -> object:
+    state = planner._state
+    s = ptr32(state)
+    marks = planner._marks
+    cells = planner.graph.data
+    while budget > 0 and s[_PHASE] >= _BEGUN:
+        phase = s[_PHASE]
+        if phase == _BEGUN:
+            s[_CURSOR] = int(wipe(state, s[_CURSOR], marks, budget))
+            if s[_CURSOR]:
+                break
+            s[_PHASE] = s[_OUTCOME]
+            s[_OUTCOME] = _NONE
+        elif _AIMING <= phase <= _AIMING_AGAIN:
+            _aim(state)
+        elif s[_OUTCOME]:
+            drain(state)
+            s[_CURSOR] = 0
+            s[_PHASE] = _BEGUN
+        elif s[_USED] > s[_MOST_USED] or s[_TILT] == 0 or s[_TILT] >= s[_MOST_TILT]:
+            budget -= int(refile(state, marks))
+        elif s[_WALK_CELL]:
+            budget = int(walk(state, marks, cells, budget, planner))
+        elif phase != _SPREADING:
+            budget = int(_pass(planner, state, marks, cells, budget))
+        elif not s[_USED] or s[_LOG] > s[_LOG_END]:
+            _run_dry(planner)
+        elif s[_LOG]:
+            budget = int(planner._jump(state, 0, marks, cells, budget - 1)) + 1
+        else:
+            budget = int(planner._fan(state, 0, marks, cells, budget - 1)) + 1

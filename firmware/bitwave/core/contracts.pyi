@@ -75,6 +75,7 @@ class Plan(Job[_Map], Protocol[_Map]):
     """A Planner, likewise."""
 
     _row: Algorithm
+    _jump: Kernel
     _blank: str  # the `struct` format that clears a band of labels
     _goals: Any  # a vertex, or the caller's own list of vertices or of cells: read it by `_goal`
     _engine: Any  # an Engine, with whatever more its own room asks of it

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from . import Bench, Row, analyses, flood, grids, scaling, terrain, whole
+from . import Bench, Row, analyses, flood, grids, scaling, terrain, tilings, whole
 
 _NAMED = ["a2", "a3", "a4", "a5", "a6", "a7", "a8", "a6p", "a7p", "a8p", "frontier"]
 
@@ -23,6 +23,8 @@ SUITES: dict[str, Callable[[Bench], Iterator[Row]]] = {
         replace(bench, target=replace(bench.target, kernel="bytecode"))
     ),
     "terrain": terrain.run,
+    "hexagons": partial(tilings.run, baseline="hexagons"),
+    "wrap": partial(tilings.run, baseline="torus"),
     "scaling": scaling.run,
     "flood": lambda bench: flood.run(bench.target, bench.paths),
     "flood_compact": lambda bench: flood.run(bench.target, bench.paths, compact=True),

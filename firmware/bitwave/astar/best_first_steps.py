@@ -1,0 +1,294 @@
+"""The kernel of `best_first` for single steps to six or eight neighbours.
+
+An entry arrives at a cell, and its tag is twice the direction of that step. The estimate is
+consistent, so the first to arrive has the cell's least g and closes it, and later ones are stale.
+A dear cell then waits in the queue, with _LEAVING added to that tag, until the cheapest step out
+of it could be due: by then most of its neighbours are closed, and need no entry.
+"""
+
+import micropython
+from micropython import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..core.contracts import ptr8, ptr32
+
+_START = const(5)
+_COST = const(6)
+_FOUND = const(1)
+_WIDTH = const(0)
+_HEIGHT = const(1)
+_CELL_BITS = const(3)
+_STRAIGHT = const(4)
+_DIAGONAL = const(5)
+_FREE_SIDES = const(6)
+_JOINED = const(8)
+_HEXAGONS = const(9)
+_BY_ROWS = const(1)
+_DX = const(0b00_00_10_10_00_01_10_01)
+_DY = const(0b10_00_00_10_01_00_01_10)
+_FAR_X = const(22)
+_FAR_Y = const(23)
+_TRAIL = const(24)
+_ROW_BITS = const(25)
+_COST_MASK = const(26)
+_OUTCOME = const(27)
+_X_BITS = const(30)
+_MAP = const(40)
+_AHEAD = const(50)
+_STEP_TAG_BITS = const(5)
+_LEAVING = const(1)
+_DUE = const(1)
+_ITEM = const(2)
+_UNUSED = const(11)
+_USED = const(12)
+_MOST_USED = const(13)
+_TONIGHT = const(14)
+_DAY_BITS = const(15)
+_LAST_BUCKET = const(16)
+_TILT = const(17)
+_MOST_TILT = const(18)
+_CUTOFF = const(19)
+_DROPPED = const(20)
+_BUCKETS = const(60)
+_AIM_X = const(9)
+_AIM_Y = const(10)
+
+# Ways are a bit for each neighbour, in reading order. These are the three on each side.
+_ABOVE = const(0b00000111)
+_BEFORE = const(0b00101001)
+_BEYOND = const(0b10010100)
+_BELOW = const(0b11100000)
+
+# Multiplied by this de Bruijn number, each of eight bits has its own value in bits 5 to 7.
+_DE_BRUIJN = const(0b00011101)
+_WAY_DIRECTIONS = const(0x31745026)  # a digit for each of those values
+
+
+@micropython.viper
+def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
+    """As `best_first_four.spread`."""
+    width = s[_MAP + _WIDTH]
+    height = s[_MAP + _HEIGHT]
+    row = s[_ROW_BITS]
+    bits = s[_MAP + _CELL_BITS]
+    straddles = 8 % bits
+    straight = s[_MAP + _STRAIGHT]
+    extra = s[_MAP + _DIAGONAL] - straight
+    joined = s[_MAP + _JOINED]
+    hexagons = s[_MAP + _HEXAGONS]
+    tiled = joined | hexagons
+    lean = 1 - (hexagons >> 2 << 1)  # how an odd line is shifted from an even one
+    y_shift = s[_X_BITS] + _STEP_TAG_BITS
+    x_mask = (1 << s[_X_BITS]) - 1
+    inner_x = width - 2
+    inner_y = height - 2
+    # Three cells in a row are compared at once where three bytes hold them, up to this bit.
+    trio = 1 | 1 << bits | 1 << 2 * bits if (bits < 7 or bits == 8) and not hexagons else 0
+    trio_mask = trio * s[_COST_MASK]
+    last_trio = (height - 1) * row - 24 if trio else 0
+    # The queue, as `best_first_queue` has it.
+    day_bits = s[_DAY_BITS]
+    last_bucket = s[_LAST_BUCKET]
+    tonight = s[_TONIGHT]
+    bucket = _BUCKETS + (tonight >> day_bits & last_bucket)
+    unused = s[_UNUSED]
+    room = s[_MOST_USED] - s[_USED]
+    tilt = s[_TILT]
+    while (room | tilt | budget) >= 0:
+        entry = s[bucket]
+        level = s[entry + _DUE]
+        if level > tonight:
+            if room == s[_MOST_USED] or tilt >= s[_MOST_TILT]:
+                break
+            tonight += 1 << day_bits
+            bucket = _BUCKETS + (tonight >> day_bits & last_bucket)
+            tilt += 1
+            continue
+        s[bucket] = s[entry]
+        s[entry] = unused
+        unused = entry
+        room += 1
+        budget -= 1
+        n = s[entry + _ITEM]
+        tag = n & 31
+        x = n >> _STEP_TAG_BITS & x_mask
+        y = n >> y_shift
+        n = y * width + x
+        if not tag & _LEAVING:
+            if marks[n >> 3] >> (n & 7) & 1:
+                continue
+            marks[n >> 3] |= 1 << (n & 7)
+            have = 3 * n & 7
+            at = (3 * n >> 3) + s[_TRAIL]
+            have = (((marks[at] | marks[at + 1] << 8) >> have ^ tag >> 1) & 7) << have
+            marks[at] ^= have & 255
+            marks[at + 1] ^= have >> 8
+        v = n
+        n = spot = y * row + x * bits
+        cost = cells[n >> 3] >> (n & 7)
+        if straddles:
+            have = 8 - (n & 7)
+            while have < bits:
+                cost |= cells[(n + have) >> 3] << have
+                have += 8
+        cost = cost & s[_COST_MASK] ^ 1
+        if not cost:
+            continue
+        if not v - s[_START]:
+            s[_COST] = level
+            s[_OUTCOME] = _FOUND
+            break
+
+        ways = s[_AHEAD + (tag >> 1)]
+        if hexagons and (y if hexagons & _BY_ROWS else x) & 1:
+            ways >>= 8
+        corners = s[_MAP + _FREE_SIDES]
+        rim = (x - 1 | y - 1 | inner_x - x | inner_y - y) < 0
+        even = 0
+        if not rim and n < last_trio:
+            n -= bits
+            same = (cost ^ 1) * trio
+            even = 3
+            n -= row
+            while even:
+                at = n >> 3
+                at = (cells[at] | cells[at + 1] << 8 | cells[at + 2] << 16) >> (n & 7)
+                if at & trio_mask ^ same:
+                    break
+                even -= 1
+                n += row
+            else:
+                ways >>= 16
+                corners = 0
+                even = 1
+                tag |= 32
+        wait = (cost - 1) * straight
+        if wait and not tag & 33:
+            n = wait
+            item = s[entry + _ITEM] + _LEAVING
+            ways = 0
+            if n > s[_CUTOFF] - level:
+                s[_DROPPED] = 1
+            else:
+                n += level
+                place = _BUCKETS + (n >> day_bits & last_bucket)
+                behind = s[place]
+                while n > s[behind + _DUE]:
+                    place = behind
+                    behind = s[place]
+                    tilt -= 1
+                s[place] = entry = unused
+                unused = s[entry]
+                s[entry] = behind
+                s[entry + _DUE] = n
+                s[entry + _ITEM] = item
+                room -= 1
+            continue
+        if rim:
+            if not joined & 1:
+                ways &= (255 if x else 255 ^ _BEFORE) & (255 if x + 1 - width else 255 ^ _BEYOND)
+            if not joined & 2:
+                ways &= (255 if y else 255 ^ _ABOVE) & (255 if y + 1 - height else 255 ^ _BELOW)
+            ways &= 255
+        else:
+            n = v - 1
+            at = (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7)
+            closed = (at & 1) << 3 | (at & 4) << 2
+            n -= width
+            closed |= (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) & 7
+            n = v - 1 + width
+            closed |= (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) << 5
+            ways = (closed & 255 ^ 255) & ways
+        if not ways:
+            continue
+
+        # The first turn is for the cell itself, whose estimate the others are measured from.
+        to_x = x
+        to_y = y
+        first = 1
+        length = 0
+        while True:
+            n = to_x - s[_AIM_X]
+            dy = to_y - s[_AIM_Y]
+            if hexagons & _BY_ROWS:  # counted in half cells, and then as a king would go
+                n += n + ((to_y & 1) - (s[_AIM_Y] & 1)) * lean
+            elif hexagons:
+                dy += dy + ((to_x & 1) - (s[_AIM_X] & 1)) * lean
+            if n < 0:
+                n = 0 - n
+            if dy < 0:
+                dy = 0 - dy
+            if first:
+                s[_FAR_X] = s[_FAR_X] | n
+                s[_FAR_Y] = s[_FAR_Y] | dy
+            if tiled:
+                if hexagons & _BY_ROWS:
+                    n = (n + dy) >> 1
+                elif hexagons:
+                    dy = (n + dy) >> 1
+                if joined & 1 and n + n > width:
+                    n = width - n
+                if joined & 2 and dy + dy > height:
+                    dy = height - dy
+            n = n * straight + dy * extra if n > dy else n * extra + dy * straight
+            if first:
+                first = 0
+                here = n + wait if tag & _LEAVING else n
+            else:
+                n = n - here + length
+                item = to_y << y_shift | to_x << _STEP_TAG_BITS | tag
+                if n > s[_CUTOFF] - level:
+                    s[_DROPPED] = 1
+                else:
+                    n += level
+                    place = _BUCKETS + (n >> day_bits & last_bucket)
+                    behind = s[place]
+                    while n > s[behind + _DUE]:
+                        place = behind
+                        behind = s[place]
+                        tilt -= 1
+                    s[place] = entry = unused
+                    unused = s[entry]
+                    s[entry] = behind
+                    s[entry + _DUE] = n
+                    s[entry + _ITEM] = item
+                    room -= 1
+            while ways:
+                n = 0 - ways & ways
+                ways = n ^ ways
+                n = tag = (_WAY_DIRECTIONS >> (n * _DE_BRUIJN >> 3 & 28) & 7) << 1
+                to_x = (_DX >> n & 3) - 1 + x
+                to_y = (_DY >> n & 3) - 1 + y
+                if rim:
+                    to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
+                    to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
+                if not n & 8:
+                    length = straight * cost
+                    break
+                length = s[_MAP + _DIAGONAL] * cost
+                lacking = corners
+                if not lacking:
+                    break
+                n = (to_x - x) * bits + spot
+                sides = 2
+                while sides:
+                    at = cells[n >> 3] >> (n & 7)
+                    if straddles:
+                        have = 8 - (n & 7)
+                        while have < bits:
+                            at |= cells[(n + have) >> 3] << have
+                            have += 8
+                    if at & s[_COST_MASK] ^ 1:
+                        lacking -= 1
+                    n = (to_y - y) * row + spot
+                    sides -= 1
+                if lacking <= 0:
+                    break
+            else:
+                break
+    s[_TONIGHT] = tonight
+    s[_UNUSED] = unused
+    s[_USED] = s[_MOST_USED] - room
+    s[_TILT] = tilt if tilt > 0 else 0
+    return budget
