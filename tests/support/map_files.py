@@ -1,7 +1,9 @@
 """A small file of each format, and what the readers' tests do with such files."""
 
 import io
+from pathlib import Path
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -9,6 +11,8 @@ from bitwave_host.errors import InputError
 from bitwave_host.jobs.query import Ends, resolve_goals, resolve_start
 from bitwave_host.readers import Reading, read
 from bitwave_host.reference.routes import least_cost
+
+CASES = Path(__file__).parents[1] / "host/readers/cases"
 
 MAZE = """\
 o---o---o---o
@@ -120,6 +124,12 @@ def picture(rows, kind="PNG", mode="RGB"):
 def saved(image, kind="PNG"):
     content = io.BytesIO()
     image.save(content, kind)
+    return content.getvalue()
+
+
+def npy(rows, kind):
+    content = io.BytesIO()
+    np.save(content, np.array(rows, kind))
     return content.getvalue()
 
 

@@ -36,10 +36,18 @@ def afloat(map_: Map, start: int) -> Map:
 
 def _fenced(grid: GridMap, left: int, top: int, right: int, bottom: int) -> GridMap:
     """The grid with its margin blocked, so that a route goes through the maze and not round it."""
-    costs = bytearray(grid.vertices)
+    costs = [0] * grid.vertices
     for row in range(top * grid.width, bottom * grid.width, grid.width):
         costs[row + left : row + right] = grid.costs[row + left : row + right]
-    return replace(grid, costs=bytes(costs))
+    return replace(grid, costs=bytes(costs) if isinstance(grid.costs, bytes) else costs)
+
+
+def _keeps_inside(problem: Problem, start: int, ends: Ends) -> bool:
+    assert problem.fence and isinstance(problem.map, GridMap)
+    left, top, right, bottom = problem.fence
+    cells = map(problem.map.xy, [start, *(problem.map.parse(to, "the goal") for to in ends.goals)])
+    inside = all(left <= x < right and top <= y < bottom for x, y in cells)
+    return ends == Ends() or problem.always_fenced and inside
 
 
 def _example(map_: Map) -> str:
@@ -52,7 +60,7 @@ def resolve_start(problem: Problem, ends: Ends, may_be_blocked: bool = False) ->
     if start is None:
         raise InputError(f"the file marks no start: give --from {_example(problem.map)}")
     problem.map = afloat(problem.map, start)
-    if problem.fence and ends == Ends() and isinstance(problem.map, GridMap):
+    if problem.fence and isinstance(problem.map, GridMap) and _keeps_inside(problem, start, ends):
         problem.map = _fenced(problem.map, *problem.fence)
     if not may_be_blocked and not problem.map.free(start):
         raise InputError(f"the start {problem.map.label(start)} is {problem.map.obstacle(start)}")

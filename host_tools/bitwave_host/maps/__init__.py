@@ -312,3 +312,4 @@ class Problem:
     # A maze drawn in a margin: the route between its own ends keeps within this box, which is the
     # left, the top, and just past the right and the bottom.
     fence: tuple[int, int, int, int] | None = None
+    always_fenced: bool = False  # whether routes between any ends within the box do too

@@ -2,9 +2,12 @@
 
 A format is a module with `recognises(file)`, `read(file, reading)` and `OPTIONS`, the fields of
 `Reading` that it heeds. `file` is a Source for a binary format and a Text for the others.
+Where the options have a say in what a text is, `recognises` takes them too.
 """
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
@@ -53,27 +56,48 @@ def read(path: Path, reading: Reading | None = None) -> Problem:
 
 
 def read_source(source: Source, reading: Reading) -> Problem:
-    for kind, file in _formats(source, reading):
+    with _without_collections():
+        kind, file = _format(source, reading)
         problem: Problem = kind.read(file, reading)
-        if isinstance(file, Text):
-            problem.notes[:0] = file.notes
-        return with_options(problem, reading, kind.OPTIONS, source.path)
+    if isinstance(file, Text):
+        problem.notes[:0] = file.notes
+    return with_options(problem, reading, kind.OPTIONS, source.path)
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """Looking for cycles among the rows of a large table, which have none, only takes time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _format(source: Source, reading: Reading) -> tuple[ModuleType, Source | Text]:
+    for kind in _BINARY:
+        if kind.recognises(source):
+            return kind, source
+    text = Text.of(source, reading.encoding)
+    if reading.read_as and not json_rows.recognises(text):
+        return _TABLES[reading.read_as], text
+    for rest in text.below_titles():
+        for kind in _TEXT:
+            if kind.recognises(rest):
+                return kind, rest
+        if characters.recognises(rest, reading):
+            return characters, rest
+    for kind in _TABLES.values():
+        if kind.recognises(text, reading):
+            return kind, text
     raise NotAMap(
         f"{source.path}: not a map, maze or graph in any format that bitwave reads; the simplest "
         "are rows of # and . for a grid, and lines of `from to weight` for a graph"
+        + "; it is not UTF-8, so --encoding may help"
+        * text.guessed
     )
-
-
-def _formats(source: Source, reading: Reading) -> Iterator[tuple[ModuleType, Source | Text]]:
-    yield from ((kind, source) for kind in _BINARY if kind.recognises(source))
-    text = Text.of(source, reading.encoding)
-    if reading.read_as and not json_rows.recognises(text):
-        yield _TABLES[reading.read_as], text
-    for rest in text.below_titles():
-        yield from ((kind, rest) for kind in _TEXT if kind.recognises(rest))
-        if characters.recognises(rest, reading):
-            yield characters, rest
-    yield from ((kind, text) for kind in _TABLES.values() if kind.recognises(text, reading))
 
 
 def with_options(

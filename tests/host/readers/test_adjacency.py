@@ -23,6 +23,7 @@ def files(tmp_path):
     "content",
     [
         PLAIN,
+        "inf,4,inf,20\n4,inf,5,inf\ninf,5,inf,6\n20,inf,6,inf",
         "4\n" + PLAIN.replace(",", " "),
         ",4,,20\n4,,5,\n,5,,6\n20,,6,\n",
         "\t4\t\t20\n4\t\t5\t\n\t5\t\t6\n20\t\t6\t\n",
@@ -45,6 +46,12 @@ def test_ways_to_write_one_graph(files, content, by_cells):
     problem = files.read(content, by_cells=by_cells)
     assert problem.map.edges == EDGES and problem.map.names in ([0, 1, 2, 3], [*"abcd"])
     assert "adjacency matrix" in problem.notes[-1]
+
+
+@pytest.mark.parametrize("blank", ["", "0", "inf", "-"])
+def test_the_first_row_and_column_of_a_symmetric_matrix_are_no_names(files, blank):
+    content = "_,2,3,9\n2,_,8,5\n3,8,_,1\n9,5,1,_".replace("_", blank)
+    assert files.cost(content, "0", "3") == 4
 
 
 def test_a_row_is_where_an_edge_leaves(files):
@@ -85,7 +92,8 @@ def test_two_readings_that_are_as_likely_are_both_named(files):
     ("content", "message"),
     [
         (PLAIN + "1,2,3,4", "line 1: an adjacency matrix has as many rows as columns"),
-        (NAMED.replace("\nd", "\ne"), "line 1: an adjacency matrix has as many rows as columns"),
+        (NAMED.replace("\nd", "\ne"), "line 5: the row 'e' has no column of that name"),
+        (NAMED[: NAMED.index("\nd")], "line 1: the column 'd' has no row of that name"),
         (NAMED.replace("6,0\n", "6\n"), "line 5: 3 cells, but the matrix has 4 rows"),
         (NAMED.replace("0,6\n", "0,six\n"), "line 4: the weight 'six' is not a number"),
     ],

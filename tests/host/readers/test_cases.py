@@ -1,13 +1,12 @@
 """Small files of the kinds that people bring, each with its options and its right cost."""
 
 import csv
-from pathlib import Path
 
 import pytest
 
 from support import command
+from support.map_files import CASES
 
-CASES = Path(__file__).parent / "cases"
 _, *ROWS = csv.reader((CASES / "files.tsv").read_text().splitlines(), delimiter="\t")
 
 

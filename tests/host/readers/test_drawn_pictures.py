@@ -138,6 +138,16 @@ def test_coloured_walls_inside_a_black_frame_are_walls(files, colour):
     assert files.cost(saved(image), "1,1", "38,28") == 37 + 20 + 13 + 20
 
 
+def test_ends_that_are_given_inside_a_maze_keep_the_route_inside(files):
+    content = saved(drawn("lines in a margin"))
+    problem = files.read(content)
+    start, goal = map(problem.map.label, (problem.start, *problem.goals))
+    assert (
+        files.cost(content, start, goal) == files.cost(content) > files.cost(content, start, "0,0")
+    )
+    assert files.cost(content, cost="white=300") == 300 * files.cost(content)
+
+
 def test_marks_among_coloured_walls(files):
     image = drawn("pixels", "blue")
     image.putpixel((1, 11), (0, 255, 0))

@@ -9,7 +9,7 @@ from bitwave_host.errors import InputError
 from bitwave_host.maps.packing import pack
 from bitwave_host.readers import NotAMap
 from bitwave_host.readers.scenarios import is_scenario_file, read_scenarios
-from support.map_files import MOVINGAI, PGM, TEXTS, Folder, picture
+from support.map_files import CASES, MOVINGAI, PGM, TEXTS, Folder, npy, picture
 
 SAVED = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -151,6 +151,9 @@ ORIGINALS = {kind: text.encode() for kind, (text, *_) in TEXTS.items()} | {
     "scenarios": SCENARIOS.encode(),
     "maz": bytes([12, 9, 6, 3]),
     "pgm": PGM,
+    "npy": npy([[1, 0, 2], [1, 1, 1]], "u1"),
+    "tmj": (CASES / "room.tmj").read_bytes(),
+    "node-link": (CASES / "node-link.json").read_bytes(),
     "png": picture(["#.##", "#g.r", "####"]),
     "bmp": picture(["#.##", "#...", "####"], "BMP", "P"),
 }

@@ -1,6 +1,5 @@
 """--wall, --free and --cost on each kind of grid, and what values mean without them."""
 
-import io
 import json
 
 import numpy as np
@@ -9,15 +8,9 @@ from PIL import Image
 
 from bitwave_host.errors import InputError
 from bitwave_host.readers import Reading
-from support.map_files import MOVINGAI, ROS, Folder, picture, saved
+from support.map_files import MOVINGAI, ROS, Folder, npy, picture, saved
 
 ROWS = [[0, 1, 2, 3], [4, 5, 6, 7]]
-
-
-def npy(rows, kind):
-    content = io.BytesIO()
-    np.save(content, np.array(rows, kind))
-    return content.getvalue()
 
 
 NUMBERED = {

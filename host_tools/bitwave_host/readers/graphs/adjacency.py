@@ -1,5 +1,6 @@
 """Adjacency matrices: the cell in row u and column v is the weight of the edge from u to v."""
 
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from ...errors import InputError
 from ...maps import Problem
 from ..files.numerals import coordinate, is_infinite, is_number
 from ..files.source import MAX_EDGES
-from ..files.table import Row, Table
+from ..files.table import SAMPLE, Row, Table
 from ..files.text import MAX_TITLES, Text, quoted, title_note
 from ..options import Reading
 from .edge_columns import names_columns
@@ -77,35 +78,70 @@ class Square:
         return len(self.rows) > 2 and spare <= {0, 1}
 
 
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFC", name).lower()
+
+
+def _are_names(corner: str, labels: list[str], inner: str) -> bool:
+    """Whether the same words along the top and the side are names.
+
+    A symmetric matrix has the same numbers there too. `inner` is next along the diagonal.
+    """
+    if not all(map(_is_value, labels)):
+        return True
+    numbers = [number for label in labels if (number := whole_number(label)) is not None]
+    if corner and _is_value(corner) or numbers != sorted(numbers) or len(numbers) < len(labels):
+        return False
+    return numbers[0] == 0 or bool(inner or corner) and (len(numbers) > 2 or numbers == [1, 2])
+
+
 def _square(above: Sequence[Row], body: Sequence[Row]) -> Square | None:
     size = len(body)
     header = above[-1][1][: _filled(above[-1][1])] if above else []
     columns = header[-size:] if len(header) in (size, size + 1) else []
-    if len({name.lower() for name in columns if name}) < size or names_columns(header):
+    if len({_key(name) for name in columns if name}) < size or names_columns(header):
         columns = []
     labels = [fields[0] for _, fields in body]
-    worded = not any(map(_is_value, labels[:2])) and len(set(labels)) == size
-    cornered = len(header) == size or not is_number(header[0] if header else "")
-    matched = cornered and sorted(map(str.lower, columns)) == sorted(map(str.lower, labels))
-    labelled = worded or matched
-    rows = [(line, fields[labelled:]) for line, fields in body]
-    width = max(_filled(fields) for _, fields in rows)
-    if width > size or not all(_is_value(word) for _, fields in rows[:2] for word in fields[:3]):
-        return None
+    matched = sorted(map(_key, columns)) == sorted(map(_key, labels)) and _are_names(
+        "".join(header[:-size]), labels, "".join(body[0][1][1:2])
+    )
+    labelled = matched or not any(map(_is_value, labels[:2])) and len(set(labels)) == size
     if columns and not matched and (labelled or len(header) > size or is_number(columns[0])):
+        return None
+    rows = [(line, fields[labelled:]) for line, fields in body]
+    valued = [_is_value(word) for _, fields in rows[:2] for word in fields[:3]]
+    if max(_filled(fields) for _, fields in rows) > size or valued.count(False) > matched:
         return None
     titles = above[: len(above) - bool(columns)]
     for _, fields in titles:  # words, or the count of the vertices
         if all(map(_is_value, fields)) and (fields[0] != str(size) or _filled(fields) > 2):
             return None
     if matched:
-        order = {name.lower(): row for name, row in zip(labels, rows, strict=True)}
-        rows = [order[name.lower()] for name in columns]
+        order = dict(zip(map(_key, labels), rows, strict=True))
+        rows = [order[_key(name)] for name in columns]
     certain = matched and not all(map(is_number, labels))
     names = columns or (labels if labelled else None)
     square = Square(rows, names, titles[-1][0] if titles else 0, labelled, certain)
     full = max(len(fields) for _, fields in rows) >= size
     return square if matched or full or square.triangular else None
+
+
+def _mismatch(text: Text) -> InputError | None:
+    """What is wrong with a table that has mostly the same names on its rows and its columns."""
+    rows = Table.of(text).sample()
+    for at, (line, header) in enumerate(rows[: MAX_TITLES + 1]):
+        body = [row for row in rows[at + 1 :] if all(map(_is_value, row[1][1:3]))]
+        names = {_key(name) for name in header if not _is_value(name)}
+        met = [row for row in body if _key(row[1][0]) in names]
+        if len(met) < 2 or 2 * len(met) < len(rows) - at - 1 or names_columns(header):
+            continue
+        for below, (name, *_) in body:
+            if _key(name) not in names:
+                return text.error(below, f"the row {quoted(name)} has no column of that name")
+        for name in header[1:] if len(rows) < SAMPLE else ():
+            if _key(name) not in {_key(fields[0]) for _, fields in met}:
+                return text.error(line, f"the column {quoted(name)} has no row of that name")
+    return None
 
 
 def _find(table: Table) -> Square | None:
@@ -115,7 +151,7 @@ def _find(table: Table) -> Square | None:
         tops = range(min(MAX_TITLES + 2, len(rows) - 1))
         if found := [square for top in tops if (square := _square(rows[:top], rows[top:]))]:
             # With its numbers along the top and the side, a matrix is a square of one more.
-            return next((each for each in found if each.labelled and each.cell(0, 0)), found[0])
+            return next((each for each in found if each.labelled), found[0])
     return None
 
 
@@ -171,12 +207,14 @@ def recognises(text: Text, reading: Reading) -> bool:
         ):
             return False
     found = _found(text)
-    return bool(found and is_adjacency(text, found[0], reading))
+    if found:
+        return is_adjacency(text, found[0], reading)
+    return not reading.wants_grid and _mismatch(text) is not None
 
 
 def read(text: Text, reading: Reading) -> Problem:
     if not (found := _found(text)):
-        raise text.error(
+        raise _mismatch(text) or text.error(
             text.head[0][0],
             "an adjacency matrix has as many rows as columns, and the same names on both if any",
         )
@@ -226,7 +264,7 @@ def square_problem(
         if len(edges) > MAX_EDGES:
             break
     problem = graph_problem(text, names, edges, semicolons)
-    numbered = "" if square.names else f" of the vertices 0 to {size - 1}"
+    numbered = f" of the vertices {words[0]} to {words[-1]}" * (not square.certain)
     ways = "one-way from row to column" if one_way else "two-way"
     doubt = "" if square.certain or reading.read_as else "; --read-as names another reading"
     text.notes.append(

@@ -85,7 +85,9 @@ def _boxed(row: str, ink: set[str]) -> bool:
 def _unseparated(text: Text, lines: list[Line]) -> list[Line] | None:
     """The rows without what stands between their cells, if anything does."""
     rows = [row for _, row in lines]
-    gapped = any(re.search(r"\t ?\t", row) for row in rows) and not any("." in row for row in rows)
+    gapped = any("\t\t" in row or "\t \t" in row for row in rows) and not any(
+        "." in row for row in rows
+    )
     if not gapped and all(map(_SPACED.fullmatch, rows)):
         cells = [(line, _SEPARATORS.sub("", row)) for line, row in lines]
         floor = set("".join(rows)).difference(_WALLS, LETTERS, " ")  # if spaces are not

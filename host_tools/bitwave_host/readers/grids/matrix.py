@@ -87,6 +87,7 @@ def recognises(text: Text, reading: Reading) -> bool:
     numeric = sum(
         all(_is_cell(word, reading) or word in [*LETTERS] for word in fields[:3])
         and any(_is_cell(word, reading) for word in fields[:2])
+        or (len(fields) > 3 and _is_cell(fields[0], reading) and _numeric(fields, reading))
         for _, fields in rows
     )
     if reading.legend and any(_is_cell(word, reading) for _, row in rows for word in row[:50]):

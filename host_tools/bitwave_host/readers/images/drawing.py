@@ -17,6 +17,7 @@ from .openings import Openings, openings
 from .regions import Patch
 
 _TINTED, _VIVID = 40, 110  # levels away from the mixtures of paper and ink
+_MAZE = 4.5  # crossings; a room with an obstacle or two has fewer
 _AS_IT_IS = "--threshold GREY takes the pixels as they are"
 
 
@@ -66,7 +67,7 @@ class _Drawing:
         longest = max(regions.patches(drawn), key=lambda patch: len(patch.vertices))
         alone = len(longest.vertices) > 0.9 * np.count_nonzero(drawn)
         winding = alone and longest.winds(max(light.shape) / 2)
-        return drawn if winding and tones.crossings(light | drawn) > 6 else None
+        return drawn if winding and tones.crossings(light | drawn) > _MAZE else None
 
     def clean(self, light: Array, quietly: bool = False) -> Array:
         if (clean := tones.without_noise(light, self.greys)) is None:
@@ -127,7 +128,7 @@ class _Drawing:
     def is_negative(self, light: Array) -> bool:
         """Whether the dark is what winds from gap to gap of a light outer wall."""
         found = openings(~light)
-        if not found or found.walled < 0.85 or tones.crossings(light) < 4.5:
+        if not found or found.walled < 0.85 or tones.crossings(light) < _MAZE:
             return False
         plain = openings(light)
         return not (plain and plain.walled > 0.5) and bool(self.ends(~light))
@@ -177,6 +178,8 @@ def image_problem(image: Image.Image, reading: Reading, notes: list[str]) -> Pro
     if ends := _ends(marks if all(free[mark.middle] for mark in marks) else [], found):
         problem.start, problem.goals = ends[0], ends[1:]
         if found and found.fence:
-            problem.fence = found.fence
-            notes.append("the margin round the maze is blocked, unless you give --from or --to")
+            winding = tones.crossings(free.reshape(greys.shape)) > _MAZE
+            problem.fence, problem.always_fenced = found.fence, winding
+            unless = "an end lies in it" if winding else "you give --from or --to"
+            notes.append(f"the margin round the maze is blocked, unless {unless}")
     return problem

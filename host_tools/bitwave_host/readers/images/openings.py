@@ -8,6 +8,7 @@ from ..grids.prices import Array
 
 Box = tuple[int, int, int, int]  # left, top, and just past the right and the bottom
 
+_MOST_GAPS = 100  # pinholes among them
 _WALLED = 0.7  # of an outer wall's length
 _WHOLE = 0.85  # a ring with less may have run beside the wall on one side
 
@@ -55,12 +56,13 @@ def _gaps(free: Array, box: Box) -> tuple[list[Array], float]:
         first:north_east, north_east:last:width, last:south_west:-1, south_west:first:-width
     ]
     open_ = free.ravel()[ring]
-    if open_.all():
+    walled = 1 - float(open_.mean())
+    if not walled or np.count_nonzero(open_[1:] > open_[:-1]) > _MOST_GAPS:
         return [], 0
     ring = np.roll(ring, -open_.argmin())
     open_ = free.ravel()[ring]
     runs = np.split(ring, np.flatnonzero(open_[1:] != open_[:-1]) + 1)[1::2]
-    return sorted(runs, key=_middle), 1 - float(open_.mean())
+    return sorted(runs, key=_middle), walled
 
 
 def _outer_walls(free: Array) -> list[Box]:
