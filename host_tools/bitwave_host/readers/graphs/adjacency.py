@@ -20,7 +20,7 @@ from .weights import RawEdge, graph_problem
 
 OPTIONS = ("read_as", "directed", "wall")
 
-_NOTHING = ("", "-", "--", "–", "—", ".", "x", "null", "none", "n/a", "false")
+_NOTHING = ("", "-", "--", "–", "—", ".", "null", "none", "n/a", "false")
 _MOST_LINES = 10_000
 
 
@@ -130,10 +130,12 @@ def _mismatch(text: Text) -> InputError | None:
     """What is wrong with a table that has mostly the same names on its rows and its columns."""
     rows = Table.of(text).sample()
     for at, (line, header) in enumerate(rows[: MAX_TITLES + 1]):
-        body = [row for row in rows[at + 1 :] if all(map(_is_value, row[1][1:3]))]
-        names = {_key(name) for name in header if not _is_value(name)}
+        if names_columns(header):
+            break
+        body = [row for row in rows[at + 1 :] if row[1][2:] and all(map(_is_value, row[1][1:3]))]
+        names = {_key(name) for name in header if name}
         met = [row for row in body if _key(row[1][0]) in names]
-        if len(met) < 2 or 2 * len(met) < len(rows) - at - 1 or names_columns(header):
+        if len(met) < 2 or 2 * len(met) < len(rows) - at - 1 or any(map(is_number, names)):
             continue
         for below, (name, *_) in body:
             if _key(name) not in names:
@@ -179,7 +181,9 @@ def is_adjacency(text: Text, square: Square, reading: Reading, edges_too: bool =
         return grid is False and whole and not could_be_edges
     if not all(map(_is_value, square.words)) and grid is None or square.words == square.blanks:
         return grid is False and not could_be_edges
-    if square.symmetric or square.names:
+    if size == 2 and grid is None and not square.labelled:
+        return False
+    if square.symmetric or square.names and not could_be_edges:
         return True
     if could_be_edges:
         ends = [(square.cell(at, 0), square.cell(at, 1)) for at in range(size)]

@@ -24,6 +24,7 @@ CELLS = {*_WALLS, *_FLOOR, *LETTERS}
 _SEPARATORS = re.compile(r'[\s,;"]')
 _SPACED = re.compile(r'\s*"?[^\s,;]"?((\s*[,;]\s*|\s+)"?[^\s,;]"?)+[,;]*')
 _SHEET = re.compile(r"[^,;\t]?([,;\t][^,;\t]?)*")  # a spreadsheet's row, with empty cells
+_PAIR = re.compile(r"\w[ ,;\t]\w")
 _EDGE = re.compile(r"\w[ ,;\t]+\w[ ,;\t]+[\d.]*\d")  # from a vertex called S or G
 
 
@@ -58,13 +59,16 @@ def recognises(text: Text, reading: Reading) -> bool:
     counts = Counter(_SEPARATORS.sub("", "".join(rows)))
     # Other letters than S and G are marks only among walls; alone, they are a graph's vertices.
     letters = LETTERS if sum(map(counts.__getitem__, ink)) > counts.total() / 2 else "SGsg"
+    if ink & {*"Xx"} and not counts["."] and all(map(_PAIR.fullmatch, rows)):
+        return False  # edges, with a vertex called X
+    plain = ink | {*"SGsg"}
     ink.update(letters)
 
     def clean(row: str) -> bool:
         return bool(cells := _SEPARATORS.sub("", row)) and ink.issuperset(cells)
 
     def drawn(row: str) -> bool:
-        return 2 * sum(map(row.count, ink)) > len(row.replace(" ", ""))
+        return 2 * sum(map(row.count, plain)) > len(row.replace(" ", ""))
 
     def wordy(row: str) -> bool:
         return is_prose(row.translate(dict.fromkeys(map(ord, ink - {*letters}), ".")))
@@ -74,7 +78,7 @@ def recognises(text: Text, reading: Reading) -> bool:
     if not (clean(rows[0]) or spoilt) or _EDGE.fullmatch(rows[0]):
         return False
     found = [row for row in rows if clean(row) or drawn(row) and not wordy(row) or _boxed(row, ink)]
-    return 2 * len(found) >= len(rows) and (len(rows) > 1 or len(rows[0]) > 1 or not text.title)
+    return 2 * len(found) >= len(rows) and (rows != ["#"] or not text.title)
 
 
 def _boxed(row: str, ink: set[str]) -> bool:
@@ -100,7 +104,7 @@ def _unseparated(text: Text, lines: list[Line]) -> list[Line] | None:
     indent = min(len(row) - len(row.lstrip()) for row in rows)
     rim = [row[indent:] for row in (rows[0], rows[-1])]
     dashed = all(row[::2].count(" ") <= 1 and len(row) == len(rim[0]) > 6 for row in rim)
-    if dashed and not any(row[indent + 1 :: 2].strip() for row in rows):
+    if dashed and len(rows) > 2 and not any(row[indent + 1 :: 2].strip() for row in rows):
         text.note(lines[0][0], "the spaces in every second column are read as padding")
         return [(line, row[indent::2]) for line, row in lines]
     return None

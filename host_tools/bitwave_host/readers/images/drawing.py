@@ -13,11 +13,10 @@ from ...maps import GridMap, Problem
 from ..grids.prices import Array
 from ..options import Reading
 from . import colours, inks, regions, tones
-from .openings import Openings, openings
+from .openings import Openings, is_maze, openings
 from .regions import Patch
 
 _TINTED, _VIVID = 40, 110  # levels away from the mixtures of paper and ink
-_MAZE = 4.5  # crossings; a room with an obstacle or two has fewer
 _AS_IT_IS = "--threshold GREY takes the pixels as they are"
 
 
@@ -60,14 +59,16 @@ class _Drawing:
         for drawn in overlays:
             ends = self.ends(self.clean(light | drawn, quietly=True))
             if ends and all(regions.near(drawn, end) for end in ends):
-                return drawn
+                marked = inks.mask_of(self.marks, drawn)
+                if is_maze(light | drawn) or regions.joined(drawn | marked, *ends):
+                    return drawn
         # In a maze that is closed all round, it is one winding line among many walls.
         if ends or not drawn.any():
             return None
         longest = max(regions.patches(drawn), key=lambda patch: len(patch.vertices))
         alone = len(longest.vertices) > 0.9 * np.count_nonzero(drawn)
         winding = alone and longest.winds(max(light.shape) / 2)
-        return drawn if winding and tones.crossings(light | drawn) > _MAZE else None
+        return drawn if winding and is_maze(light | drawn) else None
 
     def clean(self, light: Array, quietly: bool = False) -> Array:
         if (clean := tones.without_noise(light, self.greys)) is None:
@@ -116,7 +117,13 @@ class _Drawing:
     def with_colours(self, light: Array, vivid: Array) -> Array:
         """Strong colours are walls, even light ones; but not small spots, nor the only way."""
         pale = np.count_nonzero(vivid & light)
-        if pale > max(2, light.size / 200):
+        found = regions.patches(vivid & light) if pale > max(2, light.size / 200) else []
+        long = max(light.shape) / 5
+        if (
+            len(found) > 2
+            or pale > max(2, light.size / 20)
+            or any(each.is_stroke(long) for each in found)
+        ):
             if self.ends(light & ~vivid) or not self.ends(light):
                 self.notes.append("what is in a strong colour is a wall; --cost COLOUR=1 frees one")
                 return light & ~vivid
@@ -128,7 +135,7 @@ class _Drawing:
     def is_negative(self, light: Array) -> bool:
         """Whether the dark is what winds from gap to gap of a light outer wall."""
         found = openings(~light)
-        if not found or found.walled < 0.85 or tones.crossings(light) < _MAZE:
+        if not found or found.walled < 0.85 or not is_maze(light):
             return False
         plain = openings(light)
         return not (plain and plain.walled > 0.5) and bool(self.ends(~light))
@@ -174,11 +181,16 @@ def image_problem(image: Image.Image, reading: Reading, notes: list[str]) -> Pro
     costs, scale = colours.costs_of(free | marked, greys, bands, reading.legend, notes, marked)
     problem = Problem(GridMap(image.width, image.height, costs, scale=scale), notes=notes)
     free = np.frombuffer(costs, np.uint8 if isinstance(costs, bytes) else np.uint16) > 0  # type: ignore[call-overload]
-    found = openings(free.reshape(greys.shape))
-    if ends := _ends(marks if all(free[mark.middle] for mark in marks) else [], found):
+    marks = marks if all(free[mark.middle] for mark in marks) else []
+    winding = is_maze(free := free.reshape(greys.shape))
+    found = openings(free) if winding or not marks else None
+    if ends := _ends(marks, found):
         problem.start, problem.goals = ends[0], ends[1:]
+        if marks:
+            notes.append(
+                "two coloured spots are free, and mark the ends; --wall COLOUR says otherwise"
+            )
         if found and found.fence:
-            winding = tones.crossings(free.reshape(greys.shape)) > _MAZE
             problem.fence, problem.always_fenced = found.fence, winding
             unless = "an end lies in it" if winding else "you give --from or --to"
             notes.append(f"the margin round the maze is blocked, unless {unless}")

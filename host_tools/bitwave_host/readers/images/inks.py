@@ -13,28 +13,28 @@ _MOST_MARKED = 40_000  # pixels
 def spots(image: Image.Image, greys: Array) -> list[Patch]:
     """The start and the goal, if two spots of vivid green, red or blue mark them, in that order."""
     red, green, blue = image.split()
-    hues = []
+    hues: list[list[Patch]] = []
+    crowded = False  # whether a hue has too many pixels for a mark
     for band, *others in ((green, red, blue), (red, green, blue), (blue, red, green)):
         vivid = np.asarray(ImageChops.subtract(band, ImageChops.lighter(*others))) >= 96
-        if np.count_nonzero(vivid) <= min(max(vivid.size // 10, 2), _MOST_MARKED):
-            found = patches(vivid)
-            least = max((len(each.vertices) for each in found), default=0) / 20
+        if np.count_nonzero(vivid) > min(max(vivid.size // 10, 2), _MOST_MARKED):
+            crowded = True
+        elif found := patches(vivid):
+            least = max(len(each.vertices) for each in found) / 20 * tones.is_blurred(greys)
             hues.append([each for each in found if len(each.vertices) >= least])  # less JPEG's
     long = max(image.size) / 5
-    if sorted(map(len, filter(None, hues))) != [1, 1]:  # one hue may be the walls, or a route
-        hues = [
-            found
-            for found in hues
-            if len(found) <= 2 and not any(each.is_stroke(long) for each in found)
-        ]
     marks = [each for found in hues for each in found]
+    if crowded or len(marks) > 2:  # the third hue may be the walls, or a route
+        marks = [each for (each, *more) in hues if not more and not each.is_stroke(long)]
+        sizes = sorted(len(each.vertices) for each in marks)
+        return marks if len(marks) == 2 and sizes[1] <= 3 * sizes[0] else []
     if len(marks) != 2 or any(each.winds(long) for each in marks):
         return []
-    # Two blocks of one colour, with nothing else on the paper, are the obstacles.
-    blocks = 2 in map(len, hues) and len(marks[0].vertices) > 1
-    return (
-        [] if blocks and not tones.split(tones.histogram(greys, ~mask_of(marks, greys))) else marks
-    )
+    if len(hues) == 1 and len(marks[0].vertices) > 1:
+        # Two lines of one colour are walls, and so are two blocks with nothing else on the paper.
+        inked = tones.split(tones.histogram(greys, ~mask_of(marks, greys)))
+        return marks if inked and not any(each.is_stroke(long) for each in marks) else []
+    return marks
 
 
 def mask_of(marks: list[Patch], like: Array) -> Array:

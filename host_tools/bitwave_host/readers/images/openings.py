@@ -76,20 +76,32 @@ def _outer_walls(free: Array) -> list[Box]:
     return boxes
 
 
+def is_maze(free: Array) -> bool:
+    """Whether the rows and columns pass in and out of walls more often than a few rooms' would."""
+    rows, columns = (np.flatnonzero(~free.all(axis)) for axis in (1, 0))
+    crossings = np.count_nonzero(free[1:] != free[:-1]) + np.count_nonzero(
+        free[:, 1:] != free[:, :-1]
+    )
+    return bool(crossings > 4.5 * (len(rows) + len(columns)))
+
+
 def openings(free: Array) -> Openings | None:
     """None unless there are just two."""
     height, width = free.shape
     gaps, walled = _gaps(free, (0, 0, width, height))
     found = Openings(gaps, walled, None, width) if len(gaps) == 2 else None
-    if found and walled > 0.3:
+    winding = is_maze(free)
+    if found and (walled > 0.3 or not winding):
         return found
     best = _WALLED
-    for left, top, right, bottom in _outer_walls(free):
-        for inset in range(1 + min(right - left, bottom - top) // 40):  # past a ragged edge
+    for left, top, right, bottom in _outer_walls(free)[: 1 + winding]:
+        for inset in range(
+            1 + winding * min(right - left, bottom - top) // 40
+        ):  # past a ragged edge
             box = left + inset, top + inset, right - inset, bottom - inset
             gaps, walled = _gaps(free, box)
             widest = max(map(len, gaps), default=0)
-            gaps = [gap for gap in gaps if 4 * len(gap) > widest]  # less any pinholes
+            gaps = [gap for gap in gaps if 4 * len(gap) > widest * winding]  # less any pinholes
             if len(gaps) == 2 and walled > best:
                 found = Openings(gaps, walled, None if box == (0, 0, width, height) else box, width)
                 best = walled

@@ -103,14 +103,6 @@ def is_blurred(greys: Array) -> bool:
     return bool(np.count_nonzero(histogram(greys)) > 48)
 
 
-def crossings(cells: Array) -> float:
-    """How often a row or a column passes in or out of the cells, in the mean."""
-    changes = np.count_nonzero(cells[1:] != cells[:-1]) + np.count_nonzero(
-        cells[:, 1:] != cells[:, :-1]
-    )
-    return int(changes) / sum(cells.shape)
-
-
 def _squares(cells: Array, side: int) -> Array:
     """The cells that lie in a whole square of them. Beyond the edge, the edge goes on."""
     grown = np.pad(cells, side - 1, "edge")
