@@ -14,6 +14,7 @@ __all__ = ("Grid", "Maze", "Graph", "Planner", "NORTH", "EAST", "SOUTH", "WEST")
 # Each module, and its public names. As one string they take a third of the heap that a dict would.
 _HOMES = """maps.grid Grid
 planner Planner
+finding find_path
 maps.maze Maze NORTH EAST SOUTH WEST
 maps.hexagons HexGrid
 maps.compass NORTH_EAST SOUTH_EAST SOUTH_WEST NORTH_WEST

@@ -39,9 +39,11 @@ _WALKER_SLOTS = const(4)  # the words of state that `maps.outline` adds
 _QUICK_FLOOD = const(4096)  # cells; on so few, a flood ends about as soon as that walk would
 
 
-def _walks(graph: Map) -> bool:
-    """Whether searches on this map look out for a start that is walled in."""
-    return graph.vertices > _QUICK_FLOOD and graph._arcs == "maps.lattice_arcs"
+def _walks(planner: "Planner") -> bool:
+    """Whether its searches look out for a start that is walled in."""
+    graph = planner.graph
+    plain = graph._arcs == "maps.lattice_arcs" and not hasattr(planner, "_inner")
+    return plain and graph.vertices > _QUICK_FLOOD
 
 
 @micropython.native
@@ -65,7 +67,8 @@ class Planner:
 
     `algorithm` names one; "auto" takes the fastest that suits the map and fits. `ram` caps
     the bytes taken. `front` sets the capacity of the list or queue, where there is one. `bound`
-    promises that no route wanted costs more, which narrows full labels.
+    promises that no route wanted costs more, which narrows full labels. With `open_ends` the start
+    and the goals may be blocked. `size` is the side of a square unit, named by its top left cell.
 
     Raises ValueError if the algorithm is unknown or could be wrong on the map, and MemoryError with
     the bytes needed if it does not fit.
@@ -74,6 +77,7 @@ class Planner:
     algorithm: str
     _fixed = ("graph", "algorithm", "cost")
     __setattr__ = guard
+    _open_ends = False
     _blank: str
     _engine: Any  # an Engine
     _row: Algorithm
@@ -88,11 +92,17 @@ class Planner:
         ram: int | None = None,
         front: int | None = None,
         bound: int | None = None,
+        open_ends: bool = False,
+        size: int = 1,
     ) -> None:
         a_map(graph)
         self.graph: Any = graph
         self.cost: int | None = None
         self._goals: Any = ()
+        if size != 1 or (open_ends and hasattr(graph, "max_cost")):  # only grids have blocked ends
+            options = algorithm, ram, front, bound
+            _load("rules.engine").equip(self, Planner, options, open_ends, size)
+            return
         limit = min(graph._bound, _NONE - graph._longest)
         if bound is not None:
             limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
@@ -119,11 +129,11 @@ class Planner:
         self._marks = marks
         if words:
             self._queue = array("i", range(words))
-        self._state = array("i", range(slots + _WALKER_SLOTS * _walks(self.graph)))
+        self._state = array("i", range(slots + _WALKER_SLOTS * _walks(self)))
         self._state[_PHASE] = _IDLE
         self._engine = _load(engine)
         self._engine.trace = getattr(self._engine, "trace", None) or _load("core.reading").trace
-        if _walks(self.graph):
+        if _walks(self):
             _load("maps.outline")
 
     @micropython.native
@@ -164,10 +174,7 @@ class Planner:
             whole("budget", budget, 1, 0xFFFFFF)
             if s[_STAMP] != self.graph._shape[_EDITS]:
                 self._aim(s[_START], self._goals, 0)
-            if _walks(self.graph) and _load("maps.outline").walled_in(self, 1 + (budget >> 2)):
-                s[_PHASE] = _NO_ROUTE
-            else:
-                self._engine.step(self, budget)
+            self._advance(budget)
         phase = s[_PHASE]
         if phase == _FOUND:
             store(self, "cost", s[_COST])
@@ -202,6 +209,13 @@ class Planner:
         """
         return self._engine.trace(self, buffer, 1) if self._has_route(-1) else 0
 
+    def _advance(self, budget: int) -> None:
+        if self._state[_PHASE] >= _BEGUN:
+            if _walks(self) and _load("maps.outline").walled_in(self, 1 + (budget >> 2)):
+                self._state[_PHASE] = _NO_ROUTE
+            else:
+                self._engine.step(self, budget)
+
     def _aim(self, start: Any, goal: Any, budget: int) -> None:
         """Check ends of any form, and launch."""
         graph = self.graph
@@ -232,7 +246,7 @@ class Planner:
         s[_PHASE] = _IDLE
         s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
         store(self, "cost", None)
-        if not graph._free(start):
+        if not graph._free(start) and not self._open_ends:
             raise ValueError("the start is inside a wall")
         store(self, "_goals", goals)
         s[_START] = start

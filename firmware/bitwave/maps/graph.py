@@ -104,5 +104,9 @@ class Graph:
         # Three spare bytes let a kernel read a whole word at any field.
         self.data = storage(data, ((bits + 7) >> 3) + 3)
 
+    def save(self, path: str) -> None:
+        """Write a packed file, which `load` and the host's commands open."""
+        _load("maps.saving").save(self, path)
+
     def _free(self, vertex: int) -> int:
         return 1

@@ -9,7 +9,9 @@ from .lattice import Lattice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import Buffer, ptr8, ptr32
+    from typing import Any, Self
+
+    from ..core.contracts import Buffer, End, ptr8, ptr32
 
 _SHORT_CUTS = const(1)
 _EDITS = const(7)
@@ -23,7 +25,7 @@ _WRITABLE = const(10)
 
 
 @micropython.viper
-def _paint(shape: ptr32, data: ptr8, x: int, y: int, across: int, down: int, cost: int) -> int:
+def paint(shape: ptr32, data: ptr8, x: int, y: int, across: int, down: int, cost: int) -> int:
     """Give a rectangle a cost, a byte at a time. False if off the map, or if it is read-only."""
     if x + across > shape[_WIDTH] or y + down > shape[_HEIGHT] or not shape[_WRITABLE]:
         return 0
@@ -99,12 +101,30 @@ class Grid(Lattice):
             self._adopt(storage(data, shape[_ROW_BYTES] * height))
         self.data = storage(data, shape[_ROW_BYTES] * height)
 
+    @classmethod
+    def from_rows(cls, rows: Any, walls: Any = None, costs: Any = None, **options: Any) -> Self:
+        """A grid from strings, bytes or lists of tile numbers, one for each row.
+
+            Grid.from_rows(["..#", ".~."], walls="#", costs={"~": 3})
+
+        `walls` are the tiles that block: by default "#" in text, and 1 among numbers. `costs` gives
+        other tiles a cost, and the rest cost 1. `options` are the constructor's.
+        """
+        return _load("maps.tiles").from_rows(cls, rows, walls, costs, options)
+
+    @classmethod
+    def from_tiles(
+        cls, tiles: Any, width: int, walls: Any = None, costs: Any = None, **options: Any
+    ) -> Self:
+        """As `from_rows`, from one buffer or list with row after row of `width` tiles."""
+        return _load("maps.tiles").from_tiles(cls, tiles, width, walls, costs, options)
+
     @micropython.native
     def block(self, x: int, y: int) -> None:
         """Make a cell a wall."""
         if _SHORT_CUTS:  # maps are built with this, so it leaves out every check that it can
             try:
-                if not (x | y) >> 24 and _paint(self._shape, self.data, x, y, 1, 1, 0):
+                if not (x | y) >> 24 and paint(self._shape, self.data, x, y, 1, 1, 0):
                     return
             except TypeError:
                 pass
@@ -127,7 +147,7 @@ class Grid(Lattice):
         self.vertex(x, y)
         whole("cost", cost, 0, self.max_cost)
         shape = self._shape
-        if not (_SHORT_CUTS and _paint(shape, self.data, x, y, 1, 1, cost)):
+        if not (_SHORT_CUTS and paint(shape, self.data, x, y, 1, 1, cost)):
             at = y * shape[_ROW_BYTES] * 8 + x * shape[_CELL_BITS]
             for bit in range(shape[_CELL_BITS]):
                 self._set_bit(at + bit, (cost ^ 1) >> bit & 1)
@@ -138,12 +158,20 @@ class Grid(Lattice):
         whole("width", width, 0, self.width - x)
         whole("height", height, 0, self.height - y)
         whole("cost", cost, 0, self.max_cost)
-        if not _paint(self._shape, self.data, x, y, width, height, cost):
+        if not paint(self._shape, self.data, x, y, width, height, cost):
             raise TypeError("the grid is read-only")
 
     def clear(self) -> None:
         """Make every cell free, at cost 1."""
         self.fill(0, 0, self.width, self.height, 1)
+
+    def inflated(self, radius: float) -> Self:
+        """A copy in which every cell within `radius` cells of a wall is a wall too."""
+        return _load("maps.growing").inflated(self, radius)
+
+    def sees(self, a: End, b: End) -> bool:
+        """Whether a straight line between two cells touches no wall and cuts no barred corner."""
+        return _load("maps.sight").sees(self, a, b)
 
     def _adopt(self, data: Buffer) -> None:
         if self.max_cost > 1:

@@ -4,16 +4,16 @@ from array import array
 
 from micropython import const
 
+from .. import _load
 from ..core.checks import guard, storage, vertex_of, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, Self
 
     from ..core.contracts import Buffer
 
 _MAX_VERTICES = const(0x1000000)
-_SHORT_CUTS = const(1)
 _EDITS = const(7)
 
 
@@ -46,16 +46,11 @@ class Lattice:
             self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
         guard(self, name, value)
 
+    def __str__(self) -> str:
+        return _load("maps.drawing").text(self)
+
     def vertex(self, x: int, y: int) -> int:
         """The vertex of a cell. Raises ValueError if it is off the map."""
-        if (
-            _SHORT_CUTS
-            and isinstance(x, int)
-            and isinstance(y, int)
-            and 0 <= x < self.width
-            and 0 <= y < self.height
-        ):
-            return y * self.width + x
         return whole("x", x, 0, self.width - 1) + whole("y", y, 0, self.height - 1) * self.width
 
     def xy(self, vertex: int) -> tuple[int, int]:
@@ -69,6 +64,14 @@ class Lattice:
         """
         self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
         self._adopt(self.data)
+
+    def copy(self, into: Self | None = None) -> Self:
+        """A new map like this one; or `into`, an earlier copy, brought up to date."""
+        return _load("maps.saving").copy(self, into)
+
+    def save(self, path: str) -> None:
+        """Write a packed file, which `load` and the host's commands open."""
+        _load("maps.saving").save(self, path)
 
     def _adopt(self, data: Buffer) -> None:
         """Check a buffer of the right size before it becomes `data`."""

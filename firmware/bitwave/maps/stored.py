@@ -1,4 +1,4 @@
-"""Loads a map that `bitwave pack` wrote. docs/library.md has the format."""
+"""Loads a map that `bitwave pack` or `save` wrote. docs/library.md has the format."""
 
 import struct
 
@@ -9,14 +9,20 @@ from .. import _load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ..core.contracts import Buffer, Map, ptr8
 
 _SLICE = const(4096)
 
-_FORMAT = const(1)  # the version of the packed format
+_FORMAT = const(2)  # the latest version of the packed format; 1 is the same, with fewer kinds
 _HEADER = const(52)  # bytes
 _MAZE = const(1)  # kinds of map; 0 is a grid
 _GRAPH = const(2)
+_HEX_GRID = const(3)
+
+LAYOUTS = ("odd-r", "even-r", "odd-q", "even-q")  # by their numbers in a file
+WRAPS = ("", "x", "y", "xy")
 
 
 @micropython.viper
@@ -30,9 +36,9 @@ def _crc_piece(data: ptr8, at: int, end: int, crc: int) -> int:
     return crc
 
 
-def _crc(data: bytes | bytearray | memoryview, at: int, end: int, crc: int) -> int:
-    for start in range(at, end, _SLICE):
-        crc = _crc_piece(data, start, min(start + _SLICE, end), crc)
+def checksum(data: Any, crc: int, at: int = 0) -> int:
+    for start in range(at, len(data), _SLICE):
+        crc = _crc_piece(data, start, min(start + _SLICE, len(data)), crc)
     return crc
 
 
@@ -40,36 +46,39 @@ def _fields(header: bytes | memoryview) -> tuple[int, tuple[int, ...], int, int,
     """The kind, its arguments, the lengths of the data and of the notes, and their CRC."""
     if bytes(header[:4]) != b"BWAV":
         raise ValueError("not a packed map")
-    if len(header) < _HEADER or _crc(header, 0, _HEADER, 0):  # data and its CRC have a CRC of 0
+    if len(header) < _HEADER or checksum(header, 0):  # data and its CRC have a CRC of 0
         raise ValueError("the packed map is damaged")
     version, kind = header[4:6]
-    if version != _FORMAT:
+    if not 1 <= version <= _FORMAT:
         raise ValueError("the packed map has format %d; update bitwave" % version)
     size, notes, crc = struct.unpack(">iiH", bytes(header[40:50]))
-    return kind, struct.unpack(">7i", bytes(header[8:36])), size, notes, crc
+    return kind, struct.unpack(">8i", bytes(header[8:40])), size, notes, crc
 
 
-def _make(kind: int, arguments: tuple[int, ...], data: Buffer, whole: bool) -> Map:
+def make(kind: int, arguments: tuple[int, ...], data: Buffer, whole: bool = True) -> Map:
     if not whole:
         raise ValueError("the packed map is damaged")
     if kind == _GRAPH:
-        return _load("maps.graph").Graph._packed(arguments[0], arguments[1:], data)
-    width, height, diagonal, sides, straight, slanted, max_cost = arguments
+        return _load("maps.graph").Graph._packed(arguments[0], arguments[1:7], data)
+    width, height, diagonal, sides, straight, slanted, max_cost, wrap = arguments
     if kind == _MAZE:
         return _load("maps.maze").Maze(width, height, data)
+    if kind == _HEX_GRID:
+        layout, max_cost = arguments[2:4]
+        return _load("maps.hexagons").HexGrid(width, height, LAYOUTS[layout], max_cost, data)
     corners = ("squeeze", "cut", "strict")[sides]
     grid = _load("maps.grid").Grid
-    return grid(width, height, diagonal, corners, (straight, slanted), max_cost, data)
+    return grid(width, height, diagonal, corners, (straight, slanted), max_cost, data, WRAPS[wrap])
 
 
 def _in_place(buffer: memoryview) -> Map:
     kind, arguments, size, notes, crc = _fields(buffer[:_HEADER])
-    whole = len(buffer) == _HEADER + size + notes and _crc(buffer, _HEADER, len(buffer), 0) == crc
-    return _make(kind, arguments, buffer[_HEADER : _HEADER + size], whole)
+    whole = len(buffer) == _HEADER + size + notes and checksum(buffer, 0, _HEADER) == crc
+    return make(kind, arguments, buffer[_HEADER : _HEADER + size], whole)
 
 
 def load(source: str | bytes | bytearray | memoryview) -> Map:
-    """The Grid, Maze or Graph in a packed file, given its path or a buffer with its contents.
+    """The map in a packed file, given its path or a buffer with its contents.
 
         grid = load("city.bw")
 
@@ -88,10 +97,10 @@ def load(source: str | bytes | bytearray | memoryview) -> Map:
         kind, arguments, size, notes, wanted = _fields(file.read(_HEADER))
         data = bytearray(size)
         missing = size + notes - file.readinto(data)
-        crc = _crc(data, 0, size, 0)
+        crc = checksum(data, 0)
         while True:
             piece = file.read(32)
             if not piece:
-                return _make(kind, arguments, data, not missing and crc == wanted)
+                return make(kind, arguments, data, not missing and crc == wanted)
             missing -= len(piece)
-            crc = _crc(piece, 0, len(piece), crc)
+            crc = checksum(piece, crc)

@@ -8,7 +8,7 @@ import gc
 import marshal
 import re
 import time
-from functools import cache, partial
+from functools import cache
 from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any
 
@@ -34,11 +34,16 @@ def _compile(module: str, checked: bool) -> CodeType:
     return marshal.loads(remembered(inputs, compiled))
 
 
-def _array(kind: Any, code: str, values: Any = ()) -> "array.array[int]":
-    """MicroPython cuts a value down to the item's width, where CPython raises."""
-    if code == "H" and isinstance(values, range):
-        return kind(code, b"\xa5\x5a" * len(values))
-    return kind(code, values)
+def _array(kind: Any) -> type:
+    class Array(kind):  # type: ignore[misc]
+        """MicroPython cuts a value down to the item's width, where CPython raises."""
+
+        def __new__(cls, code: str, values: Any = ()) -> Any:
+            if code == "H" and isinstance(values, range):
+                values = b"\xa5\x5a" * len(values)
+            return super().__new__(cls, code, values)
+
+    return Array
 
 
 def public_names(code: str) -> list[str]:
@@ -58,9 +63,7 @@ class Firmware:
                 heap_lock=lambda: 0,
                 heap_unlock=lambda: 0,
             ),
-            "array": SimpleNamespace(
-                array=partial(_array, standins.SmallArray if checked else array.array)
-            ),
+            "array": SimpleNamespace(array=_array(standins.SmallArray if checked else array.array)),
             "gc": SimpleNamespace(
                 collect=lambda: gc.collect(0), mem_free=lambda: MAX_COST, mem_alloc=lambda: 0
             ),

@@ -6,7 +6,7 @@ from numbers import Integral
 
 from ..errors import InputError
 from ..maps import MAX_CELL_COST, GridMap, Map
-from ..reference.rules import fitting, opened
+from ..reference.rules import under_rules
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,5 @@ class Rules:
 
     def applied(self, map_: Map, start: int, goals: Sequence[int]) -> Map:
         """The map on which a plain search has the same answers."""
-        if not isinstance(map_, GridMap):
-            return map_
-        grid = fitting(map_, self.size) if self.size > 1 else map_
-        one = min(map_.scale, MAX_CELL_COST)
-        return opened(grid, [start, *goals], one) if self.open_ends else grid
+        one = min(map_.scale, MAX_CELL_COST) if isinstance(map_, GridMap) else 1
+        return under_rules(map_, start, goals, self.open_ends, self.size, one)

@@ -50,14 +50,29 @@ def opened(grid: GridMap, ends: Sequence[int], cost: int = 1) -> GridMap:
     return replace(grid, costs=costs)
 
 
+def _under(grid: GridMap, vertex: int, size: int) -> list[int]:
+    """The cells of a square, as far as they are on the map."""
+    top, left = divmod(vertex, grid.width)
+    xs = [x % grid.width for x in range(left, left + size) if x < grid.width or "x" in grid.wrap]
+    ys = [y % grid.height for y in range(top, top + size) if y < grid.height or "y" in grid.wrap]
+    return [y * grid.width + x for y in ys for x in xs]
+
+
 def under_rules(
-    map_: Map, start: int, goals: Sequence[int], open_ends: bool = False, size: int = 1
+    map_: Map,
+    start: int,
+    goals: Sequence[int],
+    open_ends: bool = False,
+    size: int = 1,
+    cost: int = 1,
 ) -> Map:
     """The map for `check_route` and `least_cost`, given a planner's `open_ends` and `size`.
 
-    With both, an end where the square does not fit counts as blocked, and so is opened.
+    With both, every cell under the square at an end is opened: a unit stands on them all.
     """
     if not isinstance(map_, GridMap):
         return map_
-    grid = fitting(map_, size) if size > 1 else map_
-    return opened(grid, [start, *goals]) if open_ends else grid
+    if open_ends:
+        cells = [cell for end in (start, *goals) for cell in _under(map_, end, size)]
+        map_ = opened(map_, cells, cost)
+    return fitting(map_, size) if size > 1 else map_

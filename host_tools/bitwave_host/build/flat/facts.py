@@ -32,9 +32,10 @@ class Facts:
 def _for_algorithm(name: str) -> Facts:
     row = algorithms()[name]
     facts = Facts({**row._asdict(), "_row": None}, results={"named": None})
+    facts.attributes["_open_ends"] = False
     facts.constants["_SHORT_CUTS"] = 0
     facts.results |= {"promise": None, "_walks": False}
-    facts.parameters["Planner"] = {"algorithm": name, "ram": None}
+    facts.parameters["Planner"] = {"algorithm": name, "ram": None, "open_ends": False, "size": 1}
     if row.engine:
         facts.attributes |= {"_engine": reference(row.engine)}
         facts.attributes["trace"] = reference("core_reading", "trace")
@@ -66,7 +67,8 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
         facts.results |= {"a_map": None, "self._adopt": None}
         facts.never.add("PAIRS")
         facts.parameters |= {"trace": {"at_once": 0}, "_read": {"width": 0}}
-        facts.omitted |= {"cells", "route", "fill", "clear"}
+        facts.omitted |= {"cells", "route", "fill", "clear", "from_rows", "from_tiles", "__str__"}
+        facts.omitted |= {"copy", "save", "inflated", "sees"}
         facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}
         facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None, "wrap": ""}
         facts.parameters["Planner"]["bound"] = None

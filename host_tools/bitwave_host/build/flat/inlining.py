@@ -83,6 +83,7 @@ def without_idle_locals(source: str) -> str:
             and all(isinstance(t, ast.Name) and t.id not in read for t in statement.targets)
         ):
             function.body.remove(statement)
+    function.body = function.body or [ast.Pass()]
     return tight(tree)
 
 

@@ -1,0 +1,1 @@
+"""Big units and open ends: rules of a search that any algorithm can follow."""
