@@ -50,11 +50,12 @@ print(b.Mouse(4, 4).maze.width)
 """.replace("ALGORITHMS", repr([*algorithms()]))
 
 
-def tour(folder, files, interpreter):
+def tour(folder, files, interpreter, first=""):
     for name, data in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(data)
-    return subprocess.check_output([interpreter, "-c", TOUR], cwd=folder, text=True, timeout=120)
+    line = [interpreter, "-c", first + TOUR]
+    return subprocess.check_output(line, cwd=folder, text=True, timeout=120)
 
 
 @pytest.fixture(scope="module")
@@ -147,7 +148,9 @@ def test_kernels_that_read_by_the_word_give_the_same_answers(tmp_path, right):
 def test_the_circuitpython_form_needs_no_value_to_be_cut_down(tmp_path, right):
     """CPython stands in: its arrays too refuse a value that is too wide for them."""
     files = build(profile("circuitpython").form) | {"micropython.py": b"const = int"}
-    assert tour(tmp_path, files, os.environ.get("BITWAVE_CIRCUITPYTHON", sys.executable)) == right
+    real = os.environ.get("BITWAVE_CIRCUITPYTHON")
+    known = "" if real else "import builtins;builtins.const=int"  # as to CircuitPython's compiler
+    assert tour(tmp_path, files, real or sys.executable, known) == right
 
 
 def test_a_circuitpython_board_is_told_how_to_install():
