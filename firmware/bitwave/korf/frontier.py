@@ -13,13 +13,17 @@ import micropython
 from micropython import const
 
 from ..core.checks import bit_length, outgrown
+from .sieve import coarsen, sift
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import Cells, Plan, ptr8, ptr32
+    from ..core.contracts import Cells, Plan, object, ptr8, ptr32
 
 _NONE = const(0x3FFFFFFF)
+_SHORT_CUTS = const(1)
+_TO = const(0)
 _OUT = const(1)
+_EDGE = const(3)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
@@ -153,9 +157,9 @@ def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
     planner._state[_QUEUE_END] = len(planner._queue)
 
 
-def _cell(planner: Plan[Cells], vertex: int) -> int:
-    width = planner.graph.width
-    return vertex // width << planner._state[_X_BITS] | vertex % width
+@micropython.viper
+def _cell(s: ptr32, width: int, vertex: int) -> int:
+    return vertex // width << s[_X_BITS] | vertex % width
 
 
 def begin(planner: Plan[Cells]) -> None:
@@ -164,27 +168,33 @@ def begin(planner: Plan[Cells]) -> None:
     s[_COST] = s[_X] = s[_Y] = s[_TOP] = 0
 
 
-def step(planner: Plan[Cells], budget: int) -> None:
-    s = planner._state
+@micropython.viper
+def step(planner: object, budget: int) -> object:
+    state = planner._state
+    s = ptr32(state)
     graph = planner.graph
     queue = planner._queue
-    start = _cell(planner, s[_START])
+    start = _cell(state, graph.width, s[_START])
     while budget > 0:
-        size = _advance(s, graph._shape, graph.data, queue, start, _NONE)
-        if size <= 0:
-            s[_PHASE] = _FULL if size else _NO_ROUTE
-            s[_COST] = len(queue) - _WAYPOINTS
+        size = int(_advance(state, graph._shape, graph.data, queue, start, _NONE))
+        if _SHORT_CUTS and size < 0 and coarsen(planner):
+            continue
+        # If a wall is rubbed out unannounced, the wave can leak back, and circle for ever.
+        if size <= 0 or s[_COST] > int(graph.vertices):
+            s[_PHASE] = _FULL if size < 0 else _NO_ROUTE
+            s[_COST] = s[_QUEUE_END] - _WAYPOINTS
             return
         index = 0
-        goal = planner._goal(0)
-        while goal >= 0:
-            queue[0] = _cell(planner, goal)
-            if _holds(queue, queue[0], s[_END], _WAYPOINTS):
-                queue[1] = 0
-                s[_PHASE] = _FOUND
-                return
-            index += 1
-            goal = planner._goal(index)
+        if not _SHORT_CUTS or sift(planner, state, queue):
+            goal = int(planner._goal(0))
+            while goal >= 0:
+                queue[0] = _cell(state, graph.width, goal)
+                if _holds(queue, queue[0], s[_END], s[_FIRST]):
+                    queue[1] = 0
+                    s[_PHASE] = _FOUND
+                    return
+                index += 1
+                goal = int(planner._goal(index))
         s[_COST] += 1
         budget -= size + 8 * index
 
@@ -206,26 +216,70 @@ def _wave(
             return
 
 
-def after(planner: Plan[Cells], vertex: int, rest: int) -> int:
-    s = planner._state
-    stack = planner._queue
-    here = _cell(planner, vertex)
+@micropython.viper
+def _direct(s: ptr32, shape: ptr32, walls: ptr8, here: int, target: int, length: int) -> int:
+    """Whether `length` steps, each toward the target and along x if it can be, get there.
+
+    If so they need no waves, and _TO is the first. The reader's place is the target for which this
+    is known already, plus one.
+    """
+    y = here >> s[_X_BITS]
+    x = here ^ y << s[_X_BITS]
+    dy = (target >> s[_X_BITS]) - y
+    dx = (target & (1 << s[_X_BITS]) - 1) - x
+    known = s[_EDGE] == target + 1
+    s[_EDGE] = 0
+    if length < 1 or length != (dx if dx > 0 else 0 - dx) + (dy if dy > 0 else 0 - dy):
+        return 0
+    pitch = shape[_ROW_BYTES] << 3
+    north = 0 if shape[_CELL_BITS] else pitch * shape[_HEIGHT]
+    first = -1
+    while dx or dy:
+        sign = 1 if dx > 0 else -1
+        at = y * pitch + x + (sign >> 1 if north else sign)
+        if dx and not walls[at >> 3] >> (at & 7) & 1:
+            x += sign
+            dx -= sign
+        else:
+            sign = 1 if dy > 0 else -1
+            at = (y + (sign >> 1 if north else sign)) * pitch + x + north
+            if not dy or walls[at >> 3] >> (at & 7) & 1:
+                return 0
+            y += sign
+            dy -= sign
+        if first < 0:
+            s[_TO] = first = y * shape[_WIDTH] + x
+            if known:
+                break
+    s[_EDGE] = target + 1
+    return 1
+
+
+@micropython.viper
+def after(planner: object, vertex: int, rest: int) -> int:
+    state = planner._state
+    s = ptr32(state)
+    graph = planner.graph
+    stack = ptr32(planner._queue)
+    here = int(_cell(state, graph.width, vertex))
+    s[_OUT] = 1
     while True:
         top = s[_TOP]
         length = rest - stack[top + 1]
+        if _SHORT_CUTS and _direct(state, graph._shape, graph.data, here, stack[top], length):
+            return s[_TO]
         middle = -1
         if length > 0:
             _wave(planner, _WAYPOINTS, here, stack[top], (length + 1) >> 1, length)
             _wave(planner, s[_END], stack[top], here, length >> 1, length)
-            middle = _common(s, stack, _WAYPOINTS)
+            middle = int(_common(state, planner._queue, _WAYPOINTS))
         if middle < 0:  # the waypoint is behind us, or was left by another reading of the route
             if not top:
                 return -1
             s[_TOP] = top - 2
         elif length <= 2:
-            s[_OUT] = 1
             y = middle >> s[_X_BITS]
-            return y * planner.graph.width + (middle ^ y << s[_X_BITS])
+            return y * int(graph.width) + (middle ^ y << s[_X_BITS])
         else:
             s[_TOP] = top + 2
             stack[top + 2] = middle

@@ -10,7 +10,9 @@ _WAYPOINTS = const(54)  # words for the halves still to do: 2**24 steps halve 24
 
 
 def places(graph: Cells, row: Algorithm) -> int:
-    return min(2 * graph.vertices, 7 * (graph.width + graph.height) // 2)
+    """Two layers. On a long map, they are about as long as the map is wide."""
+    narrow = 32 * min(graph.width, graph.height) + 192
+    return min(2 * graph.vertices, 7 * (graph.width + graph.height) // 2, narrow)
 
 
 def marks_bytes(graph: Cells, row: Algorithm, front: int, bound: int) -> int:
