@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     _ON_CELLS: list[Engine[Cells]] = [frontier]
     _ON_ANY: list[Engine[Map]] = [correcting, ford, front_bits, front_field, front_list, front_scan]
 
+_SHORT_CUTS = const(1)
+
 # What an algorithm needs, a bit each.
 _CELLS = const(1)
 _SIGN = const(2)  # no negative weights
@@ -90,7 +92,8 @@ def make(planner: Plan[Cells], row: Algorithm, front: int | None, bound: int) ->
         return
     sizes = _load(row.sizes)
     front = front or sizes.places(graph, row)
-    marks = bytearray(sizes.marks_bytes(graph, row, front, bound))
     planner._row = row
-    planner._make(row.name, row.engine, marks, sizes.queue_words(front), _SLOTS)
+    if not (_SHORT_CUTS and row.sizes == _PAPER and sizes.specialise(planner, row, front, bound)):
+        marks = bytearray(sizes.marks_bytes(graph, row, front, bound))
+        planner._make(row.name, row.engine, marks, sizes.queue_words(front), _SLOTS)
     planner._engine.prepare(planner, front, bound)

@@ -15,9 +15,12 @@ if TYPE_CHECKING:
     from ..core.contracts import Map, Plan, object, ptr32
 
 _TO = const(0)
+_OUT = const(1)
 _EDGE = const(3)
 _COST = const(6)
 _EDGES = const(21)
+_RESULT = const(16)
+_BETTER = const(4)
 
 
 @micropython.viper
@@ -57,21 +60,29 @@ def link(planner: object, parent: int, change: int) -> object:
     v = s[_TO]
     edge = s[_EDGE]
     former = -1
-    if change == 2 and _exit(planner, v, -1):
+    rest = 0
+    if change >= _BETTER and _exit(planner, v, -1):
         former = s[_TO]
+        rest = s[_COST] - s[_OUT] + (change - _BETTER)
         put(marks, s[_EDGES] + s[_EDGE] * width, width, 0)
     put(marks, s[_EDGES] + edge * width, width, 1 if width == 1 or v < parent else 2)
     # The paper leaves this out, and with it stray marks: the former parent may now be a dead end.
     if former >= 0:
-        prune(planner, former)
+        prune(planner, former, rest)
 
 
 @micropython.viper
-def prune(planner: object, v: int) -> object:
-    """Erase μ from v toward the root for as long as the way is the only one (a8's third step)."""
+def prune(planner: object, v: int, rest: int) -> object:
+    """Erase μ from v toward the root for as long as the way is the only one (a8's third step).
+
+    `rest` is v's distance, which tells a root with no search of the goals, unless edges can be 0.
+    """
     s = ptr32(planner._state)
     if int(planner._row.edge_bits) == 1:
-        while _exit(planner, v, -1) and not planner._is_goal(v):
+        while _exit(planner, v, -1):
+            if rest <= 0 and (not planner.graph._zeros or planner._is_goal(v)):
+                break
+            rest -= s[_OUT]
             put(planner._marks, s[_EDGES] + s[_EDGE], 1, 0)
             v = s[_TO]
 
@@ -79,19 +90,20 @@ def prune(planner: object, v: int) -> object:
 def tidy(planner: Plan[Map], budget: int) -> bool:
     """Erase the branches that end on the front. True once none is left."""
     s = planner._state
-    cost = s[_COST]
     v = -1 if planner._row.edge_bits == 1 else -2
     while budget and v != -2:
         budget -= 1
         v = planner._engine.take(s, planner._marks)
-        s[_COST] = cost
         if v >= 0:
-            prune(planner, v)
+            prune(planner, v, s[_COST])
+    if v == -2:
+        s[_COST] = s[_RESULT]
     return v == -2
 
 
-def after(planner: Plan[Map], v: int, rest: int) -> int:
-    s = planner._state
+@micropython.viper
+def after(planner: object, v: int, rest: int) -> int:
+    s = ptr32(planner._state)
     if not _exit(planner, v, s[_EDGE] - 1):
         return -1
     s[_EDGE] += 1  # the place kept is the edge just walked, plus one

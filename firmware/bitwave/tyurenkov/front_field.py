@@ -23,6 +23,7 @@ _USED = const(18)
 _STRIDE = const(19)
 _BASE = const(20)
 _EDGES = const(21)
+_BETTER = const(4)
 
 # A field is 0 for an unreached vertex, and otherwise:
 _BEHIND = const(1)  # settled
@@ -59,4 +60,4 @@ def offer(state: object, marks: object, v: int, length: int) -> int:
     if field and field <= s[_BASE] + length:  # a settled vertex is below every label
         return 0
     relabel(state, marks, v * s[_LABEL_BITS], length)
-    return 2 if field else 1
+    return field - s[_BASE] + _BETTER if field else 1

@@ -19,9 +19,11 @@ if TYPE_CHECKING:
 
     __all__ = ["after", "begin", "link", "prepare", "prune", "step", "tidy"]
 
+_PHASE = const(4)
 _COST = const(6)
 _LABEL_BITS = const(9)
 _FULL = const(3)
+_BEGUN = const(5)
 _FIRST = const(17)
 _USED = const(18)
 _STRIDE = const(19)
@@ -29,6 +31,7 @@ _BASE = const(20)
 _EDGES = const(21)
 _PLACES = const(23)
 _LONGEST = const(13)
+_BETTER = const(4)
 
 # φ is 0 for an unreached vertex, and otherwise:
 _FRONT = const(1)
@@ -73,16 +76,20 @@ def offer(state: object, marks: object, v: int, length: int) -> int:
     """Conditions (20) and (21)."""
     phi = int(get(marks, v + v, 2))
     s = ptr32(state)
-    # No front label is more than ℓ ahead, so the longest edges need no search of the list.
-    if phi == _SETTLED or (phi == _FRONT and length == s[_LONGEST]):
+    # No front label is more than ℓ ahead, so the longest edges need no search of the list. Nor
+    # does a goal that is named again.
+    if phi == _SETTLED or (phi == _FRONT and (length == s[_LONGEST] or s[_PHASE] == _BEGUN)):
         return 0
     width = s[_LABEL_BITS]
     stride = s[_STRIDE]
     at = s[_FIRST] + s[_USED]
+    change = 1
     if phi == _FRONT:
         at = int(seek(marks, s[_FIRST] + width, at, stride, stride - width, v, v)) - width
-        if int(get(marks, at, width)) <= s[_BASE] + length:
+        ahead = int(get(marks, at, width)) - s[_BASE]
+        if ahead <= length:
             return 0
+        change = _BETTER + ahead
     elif s[_USED] == s[_PLACES] * stride:
         s[_COST] = s[_PLACES]
         return _FULL
@@ -91,4 +98,4 @@ def offer(state: object, marks: object, v: int, length: int) -> int:
         put(marks, at + width, stride - width, v)
         put(marks, v + v, 2, _FRONT)
     relabel(state, marks, at, length)
-    return phi + 1
+    return change

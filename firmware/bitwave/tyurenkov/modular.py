@@ -43,7 +43,9 @@ def prepare(planner: Plan[Map], front: int, bound: int) -> None:
     # zero edges together weigh less than one unit keeps the order of routes, and removes the zeros.
     prepare_wave(planner, bound, graph._zeros + 1)
     s = planner._state
-    s[_MODULUS] = s[_LONGEST] + (s[_LONGEST] + 1 if row.label_kind == "modular" else s[_BOUND])
+    s[_MODULUS] = s[_LONGEST] + min(
+        s[_BOUND], s[_LONGEST] + 1 if row.label_kind == "modular" else _NONE
+    )
     s[_LABELS] = graph.vertices if row.front_kind == "phi" else 0
 
 

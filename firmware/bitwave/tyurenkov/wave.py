@@ -6,7 +6,8 @@ engine supplies the rest:
     take(state, marks)                   a front vertex of least label, which becomes `_COST`;
                                          or -1 for "ask again", or -2 when the front is empty
     offer(state, marks, vertex, length)  label the vertex `_COST` + length if that is better: 0 if
-                                         not, 1 for a new vertex, 2 for a better label, or _FULL
+                                         not, 1 for a new vertex, or _FULL; for a better label,
+                                         _BETTER plus how far the old one lay above `_COST`
     link, prune, tidy                    those of `edge_marks`, unless labels keep the route
 """
 
@@ -42,21 +43,25 @@ _BOUND = const(12)  # every label is less
 _LONGEST = const(13)  # ℓ
 _CURSOR = const(14)  # how far the sweep has come
 _LEAST = const(15)  # how far above _COST the next level lies, as far as the sweep has seen
-_SIZE = const(16)  # the number of vertices
+_SIZE = const(16)  # the number of vertices, for a1
+_RESULT = const(16)  # with edge marks instead: the route's cost, while `tidy` moves _COST on
 
 _TIDYING = const(7)  # the phase in which the route is found, and a8 erases the other branches
+_BETTER = const(4)  # see `offer`
 _STRETCH = const(256)  # the labels that one call of `take` may pass over
 
 
 def prepare_wave(planner: Plan[Map], bound: int, scale: int) -> None:
     graph = planner.graph
     s = planner._state
-    if graph._zeros and (bound + graph._longest) * scale > _NONE:
-        raise OverflowError("with these zero weights, labels could pass a board's 2**30; use a6")
-    s[_BOUND] = bound * scale
     s[_SCALE] = scale
     s[_LABEL_BITS] = label_bits(graph, planner._row, bound)
-    s[_LONGEST] = graph._longest * scale or 1
+    s[_LONGEST] = graph._longest or 1
+    if s[_SCALE] > 1:  # a scaled label and a step together must stay within a board's integers
+        most = _NONE // scale
+        s[_LONGEST] = min(s[_LONGEST], (most + 1) >> 1) * scale
+        bound = min(bound, most - s[_LONGEST] // scale) * scale
+    s[_BOUND] = bound
     s[_SIZE] = graph.vertices
     planner._arc = _load(graph._arcs).arc
 
@@ -93,8 +98,10 @@ def _spread(planner: object, budget: int) -> int:
             length = s[_IN]
             if length < _NONE:
                 if s[_SCALE] > 1:
-                    length = length * s[_SCALE] or 1
-                if length >= s[_BOUND] - s[_COST]:
+                    fits = length <= s[_LONGEST] // s[_SCALE]
+                    length = (length * s[_SCALE] or 1) if fits else _NONE
+                # A cost that was drawn into a grid's data can be longer than ℓ.
+                if (s[_LONGEST] > 1 and length > s[_LONGEST]) or length >= s[_BOUND] - s[_COST]:
                     s[_DROPPED] = 1
                 else:
                     change = int(offer(state, marks, s[_TO], length))
@@ -104,7 +111,7 @@ def _spread(planner: object, budget: int) -> int:
                         engine.link(planner, v, change)
             k = int(arc(state, shape, data, v, k))
         if marked:
-            engine.prune(planner, v)
+            engine.prune(planner, v, s[_COST])
     return _SPREADING
 
 
@@ -134,6 +141,7 @@ def step(planner: Plan[Map], budget: int) -> None:
             s[_COST] //= s[_SCALE]
             if planner._row.edge_bits:
                 phase = _TIDYING
+                s[_RESULT] = s[_COST]
     elif planner._row.edge_bits and planner._engine.tidy(planner, budget):
         phase = _FOUND
     if phase == _NO_ROUTE and s[_DROPPED] and s[_BOUND] // s[_SCALE] < planner.graph._bound:

@@ -79,3 +79,14 @@ def test_the_marks_left_are_exactly_the_route(board, algorithm):
         steps = zip(route.path, route.path[1:], strict=False)
         assert sorted(sorted(edge[:2]) for edge in marked) == sorted(map(sorted, steps))
         assert sum(edge.weight for edge in marked) == (route.cost or 0)
+
+
+@pytest.mark.parametrize("algorithm", WEIGHTED)
+def test_overflow_comes_only_when_a_search_gets_there(bitwave, algorithm):
+    edges = [(0, 1, 5), *((v, v + 1, 4 * 10**8) for v in range(1, 4))]
+    for zeros in [[]] + [[(0, 5, 0)] * 9] * (algorithm in ANY_GRAPH):
+        planner = bitwave.Planner(bitwave.Graph(6, edges + zeros), algorithm)
+        if algorithm != "a5":  # which would rise through every level on the way
+            with pytest.raises(OverflowError, match="no route costs"):
+                planner.search(4, 0)
+        assert (planner.search(1, 0), list(planner.path())) == (5, [1, 0])

@@ -85,6 +85,9 @@ class Linker:
 
     def read(self, modules: list[str]) -> None:
         """The planner and its table come last, since they call what they load."""
+        if "tyurenkov_plain" in modules:  # those forms have too much code: take the general one
+            modules = [name for name in modules if not name.startswith("tyurenkov_plain")]
+            modules += ["core_reading", "maps_lattice_arcs", self._facts.attributes["engine"]]
         for name in closure(sorted(modules, key=["algorithms", "planner"].__contains__))[1:]:
             if name not in self._modules:
                 self._modules[name] = Module(name, self._facts, self._modules)

@@ -97,12 +97,24 @@ def _changes(buffers: list[Any], before: list[Any]) -> Iterator[str]:
             yield from (f"d[{at}][{index}]={new}\n" for index, (new, old) in pairs if new != old)
 
 
+def _generalise(planner: Any) -> None:
+    """Give a planner the general form of its algorithm, in place of one for plain grids."""
+    if "tyurenkov_plain" in planner._engine.__name__:
+        row, state, slots = planner._row, planner._state, firmware().module("tyurenkov_plain_cells")
+        front, bound = state[slots._PLACES] if row.edge_bits else 0, state[slots._BOUND]
+        size = firmware().module(row.sizes).marks_bytes(planner.graph, row, front, bound)
+        words = firmware().module("algorithms")._SLOTS
+        planner._make(row.name, row.engine, bytearray(size), 0, words)
+        planner._engine.prepare(planner, front, bound)
+
+
 def program(planner: Any, modules: list[str], start: int, goals: Sequence[int]) -> list[Step]:
     """The steps for a new planner on the host, whose map is filled in.
 
     They put out: the heap in use before and after the planner's buffers are taken, the milliseconds
     before and after the search, the phase that it ended in, its cost, and the route.
     """
+    _generalise(planner)
     snapshot = _Snapshot(planner, modules)
     before = [_as_allocated(each) for each in snapshot.buffers]
     planner.begin(start, goals[0] if len(goals) == 1 else tuple(goals))

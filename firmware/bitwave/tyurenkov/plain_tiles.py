@@ -1,0 +1,342 @@
+"""a4 on a plain grid, a tile of 8 by 4 cells at a time.
+
+Cells are coloured like a chessboard, and a word holds one bit for each of a tile's 16 cells of one
+colour: bit x for rows 0 and 1, and bit 8 + x for rows 2 and 3. A front runs diagonally, so it has
+several cells in such a word, and all their neighbours are in words of the other colour.
+
+Each colour has two planes of words for the low and high bits of its labels: the distance mod 3 plus
+one, or 0 for "unreached". Walls, and cells beyond the map, start with label 3 and never get φ.
+
+The planes of φ follow, one for the even levels and one for the odd. A sweep empties one as it fills
+the other, and moves away from it, so they may overlap by all but a row of tiles. They do, by just
+as much as pays for the cells beyond the map.
+"""
+
+import micropython
+from micropython import const
+
+from ..core.checks import fitted, room, stale
+from .plain import step
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..core.contracts import Cells, Plan, object, ptr8, ptr16, ptr32
+
+    __all__ = ["step"]
+
+_NONE = const(0x3FFFFFFF)
+_START = const(5)
+_COST = const(6)
+_SERIAL = const(8)
+_FOUND = const(1)
+_NO_ROUTE = const(2)
+_CLIPPED = const(4)
+_SPREADING = const(6)
+_READER_SERIAL = const(0)
+_READER_COUNT = const(1)
+_READER_VERTEX = const(2)
+_READER_PLACE = const(4)
+_WIDTH = const(0)
+_HEIGHT = const(1)
+_ROW_BYTES = const(2)
+_BOUND = const(12)
+_CURSOR = const(14)
+
+# The slots of this engine. _COST is the level of the front.
+_TILES = const(9)  # the words in a plane
+_ODD_PHI = const(10)  # how far the φ of odd levels lies behind that of even ones
+_COLOURS = const(11)  # a bit for each colour that has a goal
+_FIRST_TILE = const(13)  # the front lies in the tiles from this one to _LAST_TILE
+_LAST_TILE = const(15)
+
+# Parts of a word.
+_ALL = const(0xFFFF)
+_EVEN_X = const(0x5555)
+_OUTER_ROWS = const(0xAA55)  # rows 0 and 3 in colour 0, and rows 1 and 2 in colour 1
+_LEFT_SIDE = const(0x0101)
+_RIGHT_SIDE = const(0x8080)
+
+
+def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
+    graph = planner.graph
+    s = planner._state
+    s[_BOUND] = bound
+    s[_TILES] = graph._shape[_ROW_BYTES] * ((graph.height + 3) >> 2)
+    s[_ODD_PHI] = len(planner._marks) - 5 * s[_TILES] - 2  # a word at each end stops the sweep
+
+
+@micropython.viper
+def begin(planner: object) -> object:
+    s = ptr32(planner._state)
+    s[_COST] = s[_CURSOR] = s[_COLOURS] = s[_LAST_TILE] = 0
+    s[_FIRST_TILE] = _NONE
+
+
+@micropython.viper
+def clear(marks: ptr16, s: ptr32, shape: ptr32, walls: ptr8, budget: int) -> int:
+    """A row of tiles at a time. _CURSOR is the row of cells at its top."""
+    tiles = s[_TILES]
+    across = shape[_ROW_BYTES]
+    while s[_CURSOR] < shape[_HEIGHT]:
+        if budget <= 0:
+            return -1
+        budget -= across
+        rows = shape[_HEIGHT] - s[_CURSOR]
+        at = s[_CURSOR] * across
+        tile = at >> 2
+        end = tile + across
+        s[_CURSOR] = s[_CURSOR] + 4
+        while end - tile:
+            if rows > 3:
+                even = walls[across * 2 + at] << 8 | walls[at]
+                odd = walls[across * 3 + at] << 8 | walls[at + across]
+            else:
+                even = (walls[across * 2 + at] << 8 if rows > 2 else 0xFF00) | walls[at]
+                odd = walls[at + across] | 0xFF00 if rows > 1 else _ALL
+            if not end - tile - 1:
+                beyond = (0x1FE << (shape[_WIDTH] - 1 & 7) & 0xFF) * 0x101
+                even |= beyond
+                odd |= beyond
+            swap = (even ^ odd) & _EVEN_X
+            marks[tile] = marks[tile + tiles] = odd ^ swap
+            marks[tiles * 2 + tile] = marks[tiles * 3 + tile] = even ^ swap
+            at += 1
+            tile += 1
+    at = 4 * tiles
+    end = 5 * tiles + s[_ODD_PHI] + 2
+    while end - at:
+        marks[at] = 0
+        at += 1
+    return budget if budget > 0 else 0
+
+
+@micropython.viper
+def plant(marks: ptr16, s: ptr32, shape: ptr32, x: int, y: int) -> int:
+    tile = (y >> 2) * shape[_ROW_BYTES] + (x >> 3)
+    bit = 1 << (x & 7 | (y & 2) << 2)
+    marks[((x ^ y) & 1) * 2 * s[_TILES] + tile] |= bit
+    marks[4 * s[_TILES] + 1 + tile] |= bit
+    s[_COLOURS] |= 1 << ((x ^ y) & 1)
+    if tile < s[_FIRST_TILE]:
+        s[_FIRST_TILE] = tile
+    if tile > s[_LAST_TILE]:
+        s[_LAST_TILE] = tile
+    return 0
+
+
+@micropython.viper
+def _free(shape: ptr32, walls: ptr8, tile: int, colour: int, cells: int) -> int:
+    """Those of a word's cells that are on the map, and no walls."""
+    across = shape[_ROW_BYTES]
+    top = tile // across * 4
+    column = tile % across
+    free = row = 0
+    while row < 4 and top + row < shape[_HEIGHT]:
+        part = (walls[(top + row) * across + column] ^ 0xFF) & 0x55 << ((row ^ colour) & 1)
+        free |= part << ((row & 2) << 2)
+        row += 1
+    if column == across - 1:
+        free &= ((2 << (shape[_WIDTH] - 1 & 7)) - 1) * 0x101
+    return cells & free
+
+
+@micropython.viper
+def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget: int) -> int:
+    """Each sweep takes the front's cells of one colour, and labels their unreached neighbours.
+
+    With goals of one colour, the φ that it finds is just that front. With goals of both, a level
+    takes two sweeps, and there is one plane of φ, whose bit serves a cell of each colour. The
+    labels then tell which is on the front.
+    """
+    shape = ptr32(sizes)
+    tiles = s[_TILES]
+    across = shape[_ROW_BYTES]
+    mixed = s[_COLOURS] >> 1 & s[_COLOURS]
+    y = s[_START] // shape[_WIDTH]
+    x = s[_START] - y * shape[_WIDTH]
+    start = ((x ^ y) & 1) * 2 * tiles + (y >> 2) * across + (x >> 3)
+    start_bit = 1 << (x & 7 | (y & 2) << 2)
+    level = s[_COST]
+    label = level % 3 + 1
+    first = s[_FIRST_TILE]
+    last = s[_LAST_TILE]
+    if first > last or (not level and marks[start + tiles] & start_bit):
+        return _NO_ROUTE
+    colour = 0 if mixed else (s[_COLOURS] >> 1 ^ level) & 1
+    while True:
+        if not mixed & colour:
+            if (marks[start] | marks[start + tiles]) & start_bit:
+                s[_COST] = level
+                return _FOUND
+            if budget < 0:
+                s[_COST] = level
+                s[_FIRST_TILE] = first
+                s[_LAST_TILE] = last
+                return _SPREADING
+        budget -= ((last - first) >> 2) + 2
+        # The planes of the neighbours' labels, and the one or two that the next label sets.
+        low = 0 if colour else 2 * tiles
+        high = low + tiles
+        one = high if label - 3 else low
+        two = low if label - 1 else high
+        outer = _OUTER_ROWS ^ _ALL if colour else _OUTER_ROWS
+        phi = next_phi = 4 * tiles + 1
+        if (level | mixed) & 1:
+            stride = 1
+            at = first
+            stop = last + 1
+            if mixed:
+                stop += across
+            else:
+                phi += s[_ODD_PHI]
+        else:
+            next_phi += s[_ODD_PHI]
+            stride = -1
+            at = last
+            stop = first - 1
+        stop += phi
+        marks[stop] = 1
+        at += phi
+        while not marks[at + 0]:
+            at += stride
+        if not at - stop:
+            return _NO_ROUTE
+        first = tile = at - phi
+        while at - stop:
+            tile = at - phi
+            front = marks[at + 0]
+            if mixed:
+                own = 2 * tiles - low + tile
+                if colour:  # the level ends: φ stays where either cell has the next label
+                    x = _ALL if label == 1 else 0
+                    y = _ALL if label == 3 else 0
+                    near = (marks[own] ^ x) & (marks[own + tiles] ^ y)
+                    marks[at + 0] = front & (near | (marks[tile] ^ x) & (marks[tile + tiles] ^ y))
+                front &= marks[own] ^ (0 if label & 1 else _ALL)
+                front &= marks[own + tiles] ^ (0 if label & 2 else _ALL)
+                if front and label == 3:
+                    front = int(_free(sizes, data, tile, colour, front))
+            else:
+                marks[at + 0] = 0
+            # The neighbours in this tile, and then those in each tile beside it.
+            at = front
+            sides = at & (_LEFT_SIDE | _RIGHT_SIDE)
+            ends = at & outer
+            near = at << 1 & (_ALL ^ _LEFT_SIDE) | at >> 1 & (_ALL ^ _RIGHT_SIDE) | at
+            at ^= ends
+            near = at << 8 & _ALL | at >> 8 | near
+            at = tile
+            while True:
+                near = ((marks[at + low] | marks[at + high]) & near) ^ near
+                if near:
+                    marks[at + one] |= near
+                    marks[at + two] |= near
+                    marks[at + next_phi] |= near
+                if ends:
+                    near = ends & 0xFF
+                    if near:
+                        ends ^= near
+                        near <<= 8
+                        at = tile - across
+                        if at < 0:
+                            at = near = 0
+                    else:
+                        near = ends >> 8
+                        ends = 0
+                        at = tile + across
+                        if at >= tiles:
+                            at = near = 0
+                elif sides:
+                    near = sides & _LEFT_SIDE
+                    if near:
+                        sides ^= near
+                        near <<= 7
+                        at = tile - 1
+                        if not tile % across:
+                            at = near = 0
+                    else:
+                        near = sides >> 7
+                        sides = 0
+                        at = tile + 1
+                        if not at % across:
+                            at = near = 0
+                else:
+                    break
+            at = tile + phi + stride
+            while not marks[at + 0]:
+                at += stride
+        marks[stop] = 0
+        if level + 1 == s[_BOUND]:
+            s[_COST] = level + 1
+            return _CLIPPED
+        last = (tile if stride + 1 else first) + across
+        first = (first if stride + 1 else tile) - across
+        if first < 0:
+            first = 0
+        if last >= tiles:
+            last = tiles - 1
+        colour ^= 1
+        if not mixed & colour:
+            level += 1
+            label = label + 1 if label - 3 else 1
+
+
+@micropython.viper
+def trace(planner: object, out: object, at_once: int) -> int:
+    """As `core.reading.trace`. By lemma 3.2, each step goes to a label that is one less."""
+    s = ptr32(planner._state)
+    marks = ptr16(planner._marks)
+    graph = planner.graph
+    shape = ptr32(graph._shape)
+    walls = ptr8(graph.data)
+    across = shape[_ROW_BYTES]
+    count = side = 0
+    vertex = s[_START]
+    if at_once:
+        fitted(s[_COST] + 1, room(out, graph.vertices))
+    else:
+        cursor = ptr32(out)
+        count = cursor[_READER_COUNT]
+        if count:
+            if cursor[_READER_SERIAL] != s[_SERIAL]:
+                raise stale()
+            if count > s[_COST]:
+                return -1
+            vertex = cursor[_READER_VERTEX]
+            side = cursor[_READER_PLACE]
+    y = vertex // shape[_WIDTH]
+    x = vertex - y * shape[_WIDTH]
+    if not count and walls[y * across + (x >> 3)] >> (x & 7) & 1:
+        raise stale()
+    while True:
+        if count:
+            wanted = (s[_COST] - count) % 3 + 1
+            tries = 4
+            while True:
+                # The sides are +y, +x, -y and -x, and that of the last step is tried first.
+                u = x + 1 - (side & 2) if side & 1 else x
+                v = y if side & 1 else y + 1 - (side & 2)
+                if u | v >= 0 and u < shape[_WIDTH] and v < shape[_HEIGHT]:
+                    at = ((u ^ v) & 1) * 2 * s[_TILES] + (v >> 2) * across + (u >> 3)
+                    bit = (v & 2) << 2 | u & 7
+                    label = (marks[at + s[_TILES]] >> bit & 1) << 1 | marks[at] >> bit & 1
+                    if label == wanted and not walls[v * across + (u >> 3)] >> (u & 7) & 1:
+                        break
+                side = (side + 1) & 3
+                tries -= 1
+                if not tries:
+                    raise stale()
+            x = u
+            y = v
+            vertex = y * shape[_WIDTH] + x
+        if count == s[_COST] and not planner._is_goal(vertex):
+            raise stale()
+        if not at_once:
+            cursor[_READER_COUNT] = count + 1
+            cursor[_READER_VERTEX] = vertex
+            cursor[_READER_PLACE] = side
+            return vertex
+        out[count] = vertex
+        count += 1
+        if count > s[_COST]:
+            return count
