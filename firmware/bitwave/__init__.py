@@ -19,6 +19,7 @@ maps.maze Maze NORTH EAST SOUTH WEST
 maps.hexagons HexGrid
 maps.compass NORTH_EAST SOUTH_EAST SOUTH_WEST NORTH_WEST
 maps.graph Graph
+maps.space Space
 maps.stored load
 fifo.distances Distances
 fifo.correcting NegativeCycle

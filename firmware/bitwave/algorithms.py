@@ -18,12 +18,14 @@ from .astar.sizes import equip
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .core.contracts import Algorithm, Cells, Engine, Map, Plan
+    from .dijkstra import dial, route
     from .fifo import correcting
     from .korf import frontier
     from .tyurenkov import ford, front_bits, front_field, front_list, front_scan
 
     _ON_CELLS: list[Engine[Cells]] = [frontier]
     _ON_ANY: list[Engine[Map]] = [correcting, ford, front_bits, front_field, front_list, front_scan]
+    _ON_ANY += [dial, route]
 
 _SHORT_CUTS = const(1)
 
@@ -32,6 +34,7 @@ _CELLS = const(1)
 _SIGN = const(2)  # no negative weights
 _UNIT = const(4)  # every step costs 1
 _TWO_WAY = const(8)  # no one-way arcs, and no zero weights
+_SMALL = const(16)  # a Graph that a table of halfwords can hold
 
 _SLOTS = const(24)  # the words of state that these engines have
 
@@ -51,6 +54,8 @@ TABLE = (
     _Row("a8p", "tyurenkov.front_field", _PAPER, _SIGN, "relative", "field", 1),
     _Row("guided", "", "astar.sizes", _CELLS, "modular", "queue", 0),  # picks its own engine
     _Row("frontier", "korf.frontier", "korf.sizes", _CELLS | _UNIT, "none", "layers", 0),
+    _Row("dial", "dijkstra.dial", "dijkstra.sizes", _SIGN | _SMALL, "full", "buckets", 0),
+    _Row("dijkstra", "dijkstra.route", "dijkstra.sizes", _SIGN, "modular", "heap", 0),
     _Row("fifo", "fifo.correcting", "fifo.sizes", 0, "full", "ring", 0),
 )
 
@@ -68,8 +73,12 @@ def refusal(graph: Map, row: Algorithm) -> str | None:
         return "needs a grid or a maze"
     if row.needs & _CELLS and row.needs & _UNIT and graph._arcs != "maps.lattice_arcs":
         return "cannot take hexagons, wrap or equal diagonals"
+    if graph._arcs == "maps.space" and row.sizes == _PAPER and (row.edge_bits or graph._one_way):
+        return "marks edges, which a Space lacks" if row.edge_bits else "needs a two_way Space"
     if row.needs & _SIGN and graph._shortest < 0:
         return "cannot take negative weights"
+    if row.needs & _SMALL and not _load(row.sizes).tabular(graph):
+        return "needs a small Graph, with weights below 65536"
     if row.needs & _UNIT and (graph._longest != 1 or graph._zeros):
         return "needs every step to cost 1"
     if row.needs & _TWO_WAY and (graph._one_way or graph._zeros):

@@ -19,9 +19,10 @@ _NONE = const(0x3FFFFFFF)
 _PLANNER_OBJECTS = const(512)
 _QUEUE_OBJECTS = const(192)
 _RESERVE = const(8192)  # heap left alone for the engine's code and the caller
+_MODEST = const(16384)  # so many bytes are never too many for speed
 _LEAST_FRONT = const(16)
 
-# After `guided` or `fifo`, fastest first; docs/choosing.md has the measurements. With short edges
+# After the first choice, fastest first; docs/choosing.md has the measurements. With short edges
 # one sweep of the φ-bits serves a level of many vertices. With long ones the list wins.
 _SHORT_EDGES = "frontier a4 a3 a2 a6 a7 a6p a7p a8 a8p a5 a1"
 _LONG_EDGES = "a6 a4 a3 a7 a8 a6p a7p a8p a5 a1"
@@ -33,6 +34,8 @@ def need(graph: Map, row: Algorithm, front: int, bound: int) -> int:
     sizes = _load(row.sizes)
     words = sizes.queue_words(front)
     objects = _PLANNER_OBJECTS + (_QUEUE_OBJECTS if words else 0)
+    if row.sizes == "dijkstra.sizes":
+        objects += sizes.other_bytes(graph, row)
     return sizes.marks_bytes(graph, row, front, bound) + 4 * words + objects
 
 
@@ -52,6 +55,8 @@ def _safe_front(graph: Map, row: Algorithm) -> int:
     usual = _load(row.sizes).places(graph, row)
     if row.front_kind == "queue":
         return usual // 16  # a full queue only slows it
+    if row.front_kind == "heap":
+        return (usual + 3) // 4  # likewise
     if graph._cells:
         return 2 * usual // 3 or 1  # from the middle of open ground, `frontier` needs 4/7
     return min(usual, 8 * int(graph.vertices**0.5))
@@ -63,10 +68,11 @@ def candidates(graph: Map, name: str, bound: int) -> list[Algorithm]:
         check(graph, named(name))
         return [named(name)]
     order = _SHORT_EDGES if graph._longest < _LONG else _LONG_EDGES
-    rows = [named(each) for each in ["guided" if graph._cells else "fifo"] + order.split()]
+    first = "guided" if graph._cells else "fifo" if graph._shortest < 0 else "dial dijkstra"
+    rows = [named(each) for each in first.split() + order.split()]
     if graph._zeros and (bound + graph._longest) * (graph._zeros + 1) > _NONE:
         # Labels that keep the route are scaled up by the zero weights, and would not fit.
-        rows = [row for row in rows if row.edge_bits or row.front_kind == "ring"]
+        rows = [row for row in rows if row.edge_bits or row.name in first]
     return [row for row in rows if not refusal(graph, row)]
 
 
@@ -89,11 +95,22 @@ def choose(graph: Map, name: str, ram: int, front: int | None, bound: int) -> tu
     raise MemoryError("%s needs %d bytes, and there are %d" % (name, size, ram))
 
 
+def _greedy(graph: Map, row: Algorithm, bound: int) -> bool:
+    """Whether this is `dial`, and its speed would cost over a quarter of the free heap."""
+    if row.front_kind != "buckets" or need(graph, row, 0, bound) <= _MODEST:
+        return False
+    gc.collect()
+    return need(graph, row, 0, bound) > gc.mem_free() >> 2  # type: ignore[attr-defined]
+
+
 def fit(planner: Plan[Cells], name: str, ram: int | None, front: int | None, bound: int) -> None:
     """As `algorithms.make`: within `ram`, or else within what the heap has."""
     room = _NONE if ram is None else whole("ram", ram, 0, _NONE)
     while True:
         row, places = choose(planner.graph, name, room, front, bound)
+        if ram is None and name == "auto" and _greedy(planner.graph, row, bound):
+            room = need(planner.graph, row, 0, bound) - 1
+            continue
         try:
             return make(planner, row, places, bound)
         except MemoryError:

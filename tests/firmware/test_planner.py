@@ -124,7 +124,7 @@ def test_a_bound_that_is_too_low_is_an_error_and_not_no_route(bitwave, grid, alg
 
 
 def test_costs_too_large_for_a_board_are_refused_when_a_search_gets_there(board):
-    board.provide("Planner(Graph(2,[(0,1)]))")
+    board.provide("Planner(Graph(2,[(0,1,10**8)]))")
     board.run("from bitwave import Graph,Planner;m=Graph(4,[(v,v+1,4*10**8) for v in range(3)])")
     with pytest.raises(InputError, match=r"no route costs \d+ or less"):
         board.run("Planner(m).search(0,3)")
@@ -164,9 +164,10 @@ def test_auto_goes_to_leaner_algorithms_as_memory_shrinks(bitwave):
     assert chosen == ["guided", "guided", "frontier", "frontier"]
     terrain = bitwave.Grid(64, 64, max_cost=3)
     assert [bitwave.Planner(terrain, ram=ram).algorithm for ram in (9000, 2100)] == ["guided", "a5"]
-    for longest, order in ((9, ["fifo", "a4", "a4"]), (1000, ["fifo", "a6", "a4"])):
+    for longest, order in ((9, ["a4", "a4"]), (1000, ["a6", "a4"])):
         ring = bitwave.Graph(500, [(v, (v + 1) % 500, longest) for v in range(500)])
-        assert [bitwave.Planner(ring, ram=ram).algorithm for ram in (None, 2500, 1280)] == order
+        chosen = [bitwave.Planner(ring, ram=ram).algorithm for ram in (None, 5000, 2500, 1280)]
+        assert chosen == ["dial", "dijkstra", *order]
 
 
 @pytest.mark.parametrize("kind", ["grid", "maze", "diagonal", "terrain", "graph"])
@@ -180,7 +181,7 @@ def test_ram_is_never_exceeded_and_a_refusal_says_what_would_fit(micropython, ki
         "graph": lambda: random_graph(random, 600, 100, 0, 0.3),
     }[kind]()
     planner = planner_on(micropython, map_)
-    micropython.require(*closure(["choice", planner.job.twin._arcs], lazy=True))
+    micropython.require(*closure(["choice", "core_reading", planner.job.twin._arcs], lazy=True))
     with pytest.raises(Exception, match=r"needs \d+ bytes, and there are 100") as refusal:
         micropython.run("Planner(m,ram=100)")
     least = int(str(refusal.value).split("needs ")[1].split()[0])

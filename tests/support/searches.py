@@ -5,7 +5,7 @@ import pytest
 from bitwave_host.errors import NoRoom
 from bitwave_host.jobs.analyses.remote import RemoteSearch
 from bitwave_host.maps import Edge, GraphMap
-from bitwave_host.maps.seeded import random_grid, random_maze
+from bitwave_host.maps.seeded import random_grid, random_maze, reshaped
 
 
 def search_on(board, search):
@@ -31,7 +31,7 @@ def hidden_negatives(random, vertices, arcs, longest):
 
 
 def small_lattices(random, side):
-    """Two each of mazes, grids, terrain, and both with diagonals."""
+    """Two each of mazes, grids, terrain, and both with diagonals; then hexagons or wrap."""
     for _ in range(2):
         yield random_maze(random, side)
         for max_cost, diagonal in (
@@ -41,6 +41,8 @@ def small_lattices(random, side):
             (random.choice([3, 2000]), True),
         ):
             yield random_grid(random, side, max_cost, diagonal)
+    for max_cost in (1, 1, 4):
+        yield reshaped(random, random_grid(random, side, max_cost))
 
 
 def arcs_file(folder, vertices, *arcs):

@@ -4,11 +4,12 @@ from array import array
 
 from micropython import const
 
-from .checks import whole
+from .checks import guard, stale, whole
+from .steps import walk_cost
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
     from typing import Any
 
     from .contracts import Buffer, Kernel, Map
@@ -23,14 +24,19 @@ _IDLE = const(0)
 _FOUND = const(1)
 _BEGUN = const(5)
 
-_BATCH_WORDS = const(124)  # the size of a batch of arcs, which `maps.batches` lays out
 _OBJECTS = const(768)  # a search's objects, and rounding to heap blocks, with 64-bit words
 _MOST_BYTES = const(0x7FFFFFF)  # keeps every bit offset below 2**30
 
 
-def heap_bytes(sizes: tuple[int, int]) -> int:
-    """The most heap that so many bytes of marks and words of state take, with all the rest."""
-    return sizes[0] + 4 * (sizes[1] + _BATCH_WORDS) + _OBJECTS
+def heap_bytes(sizes: tuple[int, int, int]) -> int:
+    """The most heap that so many bytes of marks, words of state and words of queue take."""
+    return sizes[0] + 4 * (sizes[1] + sizes[2]) + _OBJECTS
+
+
+def both_ways(graph: Map, what: str) -> None:
+    """Raise ValueError unless the map can tell which arcs enter a vertex."""
+    if graph._one_way and not graph._edges:
+        raise ValueError("%s needs a two_way Space" % what)
 
 
 class Sliced:
@@ -41,15 +47,17 @@ class Sliced:
     _marks: Buffer
     _arc: Kernel
     _fan: Kernel
+    _fixed = ("graph",)
+    __setattr__ = guard
 
-    def __init__(self, graph: Map, sizes: tuple[int, int]) -> None:
+    def __init__(self, graph: Map, sizes: tuple[int, int, int]) -> None:
         self.graph = graph
         try:
             if sizes[0] > _MOST_BYTES:
                 raise MemoryError
             self._marks = bytearray(sizes[0])
             self._state = array("i", range(sizes[1]))
-            self._queue = array("i", range(_BATCH_WORDS))
+            self._queue = array("i", range(sizes[2]))
         except MemoryError:
             self._marks = bytearray()
             raise MemoryError("the search needs %d bytes" % heap_bytes(sizes))
@@ -93,15 +101,26 @@ class Sliced:
         s[_STAMP] = self.graph._shape[_EDITS]
         s[_PHASE] = _BEGUN
 
-    def _vertex(self, vertex: int) -> int:
-        return whole("vertex", vertex, 0, self.graph.vertices - 1)
+    def _vertex(self, vertex: Any) -> int:
+        return self.graph._vertex(vertex)
+
+    def _check(self, route: Sequence[int], cost: int | None = None) -> None:
+        """Raise RuntimeError unless a route is legal on the map as it is now, and of that cost."""
+        if self.graph._cells or not self.graph._edges:  # a Graph never changes
+            now = walk_cost(self, route)
+            if now < 0 or (cost is not None and now != cost):
+                raise stale()
+
+    def _serial(self) -> int:
+        """For a generator to be bound to this search when it is made."""
+        return self._state[_SERIAL]
 
     def _finished(self, serial: int = -1) -> int:
         """The number of the search that may be read, which must be `serial` if that is given."""
         s = self._state
         changed = s[_PHASE] == _FOUND and s[_STAMP] != self.graph._shape[_EDITS]
         if changed or (serial >= 0 and serial != s[_SERIAL]):
-            raise RuntimeError("the result is out of date; search again")
+            raise stale()
         if s[_PHASE] != _FOUND:
             raise RuntimeError("no search has finished")
         return s[_SERIAL]

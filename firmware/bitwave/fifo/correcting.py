@@ -1,12 +1,13 @@
 """fifo: labels from the start outward, for any weights, or else a negative cycle.
 
-`prepare`, `begin`, `advance` and `cost_to` serve Distances and Projection as well as the Planner.
+`prepare`, `begin`, `advance`, `cost_to` and `parent` serve the analyses as well as the Planner.
 """
 
 import micropython
 from micropython import const
 
 from ..core.packed import fill, get, put
+from ..core.steps import step_cost, too_dear
 from ..maps.batches import equip
 from .ring import lay_out, seed, spread
 from .sizes import label_bits, marks_bytes, vertex_bytes, zero_label
@@ -32,6 +33,7 @@ _COUNT = const(5)
 _PLACE = const(6)
 _VERTICES = const(12)
 _ARCS = const(28)
+_BATCH_WORDS = const(124)
 _SUSPECT = const(0)
 _LABELS = const(10)
 _RING = const(11)
@@ -75,28 +77,18 @@ class NegativeCycle(Exception):
     test: str
 
 
-def check_range(graph: Map, bound: int) -> None:
-    """Raise OverflowError unless labels, and the differences of two, are a board's integers."""
-    if graph._shortest < 0:
-        bound = zero_label(graph) + graph._bound - graph._shortest
-    if bound > _NONE - max(graph._longest, 0):
-        raise OverflowError("costs could pass a board's 2**30; scale the weights down")
-
-
-def measure(graph: Map) -> tuple[int, int]:
-    """The bytes of marks and the words of state for a search of the whole map."""
-    check_range(graph, graph._bound)
-    return marks_bytes(graph, None, 0, graph._bound), _FIFO_WORDS
+def measure(graph: Map) -> tuple[int, int, int]:
+    """The sizes of the marks, the state and the queue for a search of the whole map."""
+    return marks_bytes(graph, None, 0, graph._bound), _FIFO_WORDS, _BATCH_WORDS
 
 
 def prepare(job: Job[Map], front: int, bound: int) -> None:
     graph = job.graph
-    check_range(graph, bound)
     equip(job, _OUT)
     lay_out(job, label_bits(graph, bound), True, 1)
     s = job._state
     s[_ZERO] = s[_FLOOR] = zero_label(graph)
-    s[_BOUND] = bound
+    s[_BOUND] = bound if bound < _NONE - graph._longest else _NONE  # no sum here can pass it
     s[_SUMMED] = 0 if s[_SHIFT] else graph.vertices
 
 
@@ -118,6 +110,10 @@ def entry(job: Job[Map], table: int, index: int) -> int:
     return get(job._marks, 8 * (s[table] + index * size), 8 * size)
 
 
+def parent(job: Job[Map], vertex: int) -> int:
+    return entry(job, _PARENTS, vertex)
+
+
 @micropython.viper
 def _lower_floor(s: ptr32, b: ptr32, job: object, budget: int) -> object:
     """Take the negative weights of some more vertices off the floor, down to 0."""
@@ -134,7 +130,7 @@ def _lower_floor(s: ptr32, b: ptr32, job: object, budget: int) -> object:
             k = int(job._fan(job._queue, job.graph.data, job.graph._shape, job._arc)) - 1
             while k > _ARCS:
                 if b[k] < s[_SHIFT]:
-                    floor = s[_FLOOR] + b[k] - s[_SHIFT]
+                    floor = s[_FLOOR] - s[_SHIFT] + b[k]
                     s[_FLOOR] = floor if floor > 0 else 0
                 k -= 2
 
@@ -169,7 +165,7 @@ def _trace(job: Job[Map], budget: int) -> int:
         if s[_SUSPECT] == s[_START] and s[_TEST] != _BY_SUM and not cost_to(job, s[_START]):
             s[_CURSOR] = 0
             return _SPREADING
-        s[_SUSPECT] = entry(job, _PARENTS, s[_SUSPECT])
+        s[_SUSPECT] = parent(job, s[_SUSPECT])
         s[_CURSOR] += 1
         budget -= 1
     return _TRACING if budget == 0 else _CYCLE
@@ -179,14 +175,17 @@ def _negative_cycle(job: Job[Map]) -> NegativeCycle:
     error = NegativeCycle("the start reaches a negative cycle")
     cycle = error.cycle = [job._state[_SUSPECT]]
     while len(cycle) < 2 or cycle[-1] != cycle[0]:
-        cycle.append(entry(job, _PARENTS, cycle[-1]))
+        cycle.append(parent(job, cycle[-1]))
     cycle.reverse()
     error.test = ("scans", "sum", "predecessors")[job._state[_TEST]]
     return error
 
 
-def advance(job: Job[Map], budget: int) -> bool:
-    """Work toward the final labels; True once they stand. Raises NegativeCycle, on every call."""
+def advance(job: Job[Map], budget: int, whole_map: bool = True) -> bool:
+    """Work toward the final labels; True once they stand.
+
+    Raises NegativeCycle, or OverflowError for a label that is needed and too large, on every call.
+    """
     s = job._state
     phase = s[_PHASE]
     if phase == _BEGUN:
@@ -202,7 +201,12 @@ def advance(job: Job[Map], budget: int) -> bool:
         phase = _trace(job, budget)
     s[_PHASE] = phase
     if phase == _CYCLE:
-        raise _negative_cycle(job)
+        # A label can also fall through a floor that is only the end of the integers.
+        start = s[_START]
+        rooted = s[_SUSPECT] == start and parent(job, start) == start and not cost_to(job, start)
+        raise too_dear(job.graph) if rooted and s[_ZERO] >= _NONE >> 1 else _negative_cycle(job)
+    if phase == _LABELLED and s[_DROPPED] and (s[_SHIFT] or whole_map):
+        raise too_dear(job.graph)
     return phase >= _LABELLED
 
 
@@ -225,7 +229,7 @@ def _choose_goal(planner: Plan[Map]) -> int:
 
 def step(planner: Plan[Map], budget: int) -> None:
     s = planner._state
-    if not advance(planner, budget):
+    if not advance(planner, budget, False):
         return
     if s[_PHASE] == _LABELLED:
         s[_PHASE] = _choose_goal(planner)
@@ -237,7 +241,7 @@ def step(planner: Plan[Map], budget: int) -> None:
             s[_PHASE] = _FOUND
         else:
             put(planner._marks, 8 * s[_RING] + s[_CURSOR] * bits, bits, s[_SUSPECT])
-            s[_SUSPECT] = entry(planner, _PARENTS, s[_SUSPECT])
+            s[_SUSPECT] = parent(planner, s[_SUSPECT])
             s[_CURSOR] += 1
 
 
@@ -248,4 +252,5 @@ def after(planner: Plan[Map], vertex: int, rest: int) -> int:
         return -1
     ahead = entry(planner, _RING, s[_CURSOR] - s[_EDGE])
     s[_OUT] = (cost_to(planner, ahead) or 0) - (cost_to(planner, vertex) or 0)
-    return ahead
+    fixed = planner.graph._arcs == "maps.graph"
+    return ahead if fixed or step_cost(planner, vertex, ahead) == s[_OUT] else -1

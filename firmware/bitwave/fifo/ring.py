@@ -79,7 +79,8 @@ def relax(s: ptr32, m: ptr8, b: ptr32, end: int) -> int:
     mask = _NONE >> (30 - width)
     size = s[_SIZE]
     step = 1 if size <= 0x100 else 2 if size <= 0x10000 else 3
-    base = b[_BASE] - s[_SHIFT]
+    base = b[_BASE]
+    shift = s[_SHIFT]
     k = _ARCS
     while k < end:
         v = b[k]
@@ -94,9 +95,9 @@ def relax(s: ptr32, m: ptr8, b: ptr32, end: int) -> int:
         if new == _NONE:
             m[v >> 2] |= _BLACK << (v << 1 & 6)
             b[_TAIL] = v
-            b[_BASE] = label
-            base = label - s[_SHIFT]
+            b[_BASE] = base = label
             continue
+        new -= shift
         if new >= label - base:
             if label == mask:
                 s[_DROPPED] = 1
@@ -150,6 +151,7 @@ def spread(s: ptr32, m: ptr8, b: ptr32, job: object, budget: int) -> int:
     size = s[_SIZE]
     step = 1 if size <= 0x100 else 2 if size <= 0x10000 else 3
     mask = 0xFFFFFF >> (24 - 8 * step)
+    most = (_NONE >> 1) // b[_SCALE]  # a longer arc is too long for any label
     scans = 0
     while s[_WAITING] and scans < budget:
         count = _ARCS - _VERTICES
@@ -174,8 +176,10 @@ def spread(s: ptr32, m: ptr8, b: ptr32, job: object, budget: int) -> int:
             end = int(fan(batch, data, shape, arc))
             k = _ARCS + 1 if b[_SCALE] > 1 else end
             while k < end:
-                if b[k] != _NONE:
+                if b[k] <= most:
                     b[k] = b[k] * b[_SCALE] or 1
+                elif b[k] != _NONE:
+                    b[k] = _NONE >> 1
                 k += 2
             if int(relax(state, marks, batch, end)):
                 return -1

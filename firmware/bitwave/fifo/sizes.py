@@ -8,6 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import Algorithm, Map
 
+_NONE = const(0x3FFFFFFF)
 _BATCH_WORDS = const(124)
 
 _SPARE = const(4)  # lets a kernel read five bytes at any label
@@ -19,13 +20,20 @@ def vertex_bytes(vertices: int) -> int:
 
 
 def zero_label(graph: Map) -> int:
-    """The label that stands for a cost of 0. No simple route costs less than minus this."""
-    return min(graph._bound - 1, (graph.vertices - 1) * max(-graph._shortest, 0))
+    """The label that stands for a cost of 0.
+
+    No simple route costs less than minus this, unless costs span more than a board's integers. Then
+    those are shared out, with up to half for either sign.
+    """
+    below = min(graph._bound - 1, (graph.vertices - 1) * max(-graph._shortest, 0))
+    above = min(graph._bound - 1, (graph.vertices - 1) * max(graph._longest, 0))
+    return min(below, max(_NONE >> 1, _NONE - 1 - above))
 
 
 def label_bits(graph: Map, bound: int) -> int:
     """With negative weights a cheap route may pass through dear labels, so `bound` is no help."""
-    return bit_length(zero_label(graph) + graph._bound if graph._shortest < 0 else bound)
+    top = zero_label(graph) + graph._bound if graph._shortest < 0 else bound
+    return bit_length(min(top, _NONE))
 
 
 def ring_bytes(vertices: int) -> int:

@@ -2,16 +2,17 @@
 
 from micropython import const
 
-from ..core.checks import a_map, bit_length, whole
-from ..core.sliced import Sliced, heap_bytes
+from ..core.checks import a_map, bit_length, stale, whole
+from ..core.sliced import Sliced, both_ways, heap_bytes
 from ..fifo.ring import lay_out
 from ..fifo.sizes import ring_bytes
 from ..maps.batches import equip
-from .table import advance, begin, entry
+from .table import advance, begin, entry, highest
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
+    from typing import Any
 
     from ..core.contracts import Map
 
@@ -23,6 +24,8 @@ _PHASE = const(4)
 _COST = const(6)
 _LABEL_BITS = const(9)
 _IDLE = const(0)
+_FOUND = const(1)
+_BATCH_WORDS = const(124)
 _LABELS = const(10)
 _SCALE = const(10)
 _TABLE = const(20)
@@ -35,27 +38,30 @@ _TERMINALS = const(27)
 
 
 def _limit(graph: Map, bound: int | None) -> int:
-    """Every tree wanted costs less. A weight of 0 counts as a little more, so no walk circles."""
+    """Every tree wanted costs less, and the sum of two is a board's integer.
+
+    A weight of 0 counts as a little more, so that no walk circles.
+    """
     limit = graph._bound if bound is None else whole("bound", bound, 0, _NONE) + 1
-    return min(limit, graph._bound) * (graph._zeros + 1)
+    scale = graph._zeros + 1
+    return min(limit, graph._bound, (_NONE >> 1) // scale) * scale
 
 
-def _sizes(graph: Map, terminals: int, bound: int | None) -> tuple[int, int]:
+def _sizes(graph: Map, terminals: int, bound: int | None) -> tuple[int, int, int]:
     if a_map(graph)._shortest < 0:
         raise ValueError("a shortest tree cannot take negative weights")
+    both_ways(graph, "Steiner")
     width = bit_length(_limit(graph, bound))
-    if width > 29 or graph._longest * (graph._zeros + 1) >> 29:
-        raise OverflowError("costs could pass a board's 2**30; scale them down, or give bound=")
     rows = (1 << (whole("the number of terminals", terminals, 1, 0x1000) - 1)) - 1
     table = rows * ((graph.vertices * width + 7) >> 3)
-    return ring_bytes(graph.vertices) + table, _TERMINALS + terminals
+    return ring_bytes(graph.vertices) + table, _TERMINALS + terminals, _BATCH_WORDS
 
 
 class Steiner(Sliced):
-    """The exact shortest tree through terminals of a Grid, Maze or Graph.
+    """The exact shortest tree through terminals of any map but a one-way Space.
 
         steiner = Steiner(grid, 3)
-        cost = steiner.search([grid.vertex(0, 0), grid.vertex(8, 0), grid.vertex(4, 5)])
+        cost = steiner.search([(0, 0), (8, 0), (4, 5)])
         for u, v in steiner.edges():
             print(grid.xy(u), grid.xy(v))
 
@@ -63,13 +69,12 @@ class Steiner(Sliced):
     `bound` promises that no tree wanted costs more, which narrows the table's entries. On terrain
     or one-way arcs, the tree is the cheapest that leads from the first terminal to all the others.
 
-    Raises ValueError for negative weights, MemoryError with the bytes needed, and OverflowError if
-    costs could outgrow a board's integers. A search allocates nothing.
+    Raises ValueError for negative weights, and MemoryError with the bytes needed. A search
+    allocates nothing.
     """
 
     def __init__(self, graph: Map, terminals: int, bound: int | None = None) -> None:
         Sliced.__init__(self, graph, _sizes(graph, terminals, bound))
-        self.cost: int | None = None
         s = self._state
         s[_LIMIT] = _limit(graph, bound)
         equip(self, _IN)
@@ -82,20 +87,26 @@ class Steiner(Sliced):
         """The most bytes of heap that the constructor takes."""
         return heap_bytes(_sizes(graph, terminals, bound))
 
-    def search(self, terminals: Sequence[int]) -> int | None:
-        """The cost of the shortest tree through a list of vertices, or None if there is no tree.
+    @property
+    def cost(self) -> int | None:
+        """What the last search found."""
+        s = self._state
+        found = s[_PHASE] == _FOUND and s[_COST] < s[_LIMIT]
+        return s[_COST] // self._queue[_SCALE] if found else None
+
+    def search(self, terminals: Sequence[Any]) -> int | None:
+        """The cost of the shortest tree through a list of vertices or cells, or None for no tree.
 
         Raises ValueError for too few or too many, for no such vertex or one inside a wall, and
-        OverflowError if no tree is found within a `bound`.
+        OverflowError if no tree is found within a `bound`, or below 2**29.
         """
         Sliced.search(self, terminals)
         return self.cost
 
-    def begin(self, terminals: Sequence[int]) -> None:
+    def begin(self, terminals: Sequence[Any]) -> None:
         """Start a search that `step` carries out. Then `cost` holds what `search` would return."""
         s = self._state
         s[_PHASE] = _IDLE
-        self.cost = None
         if isinstance(terminals, set):
             terminals = tuple(terminals)
         s[_GROUP] = whole("the number of terminals", len(terminals), 1, len(s) - _TERMINALS)
@@ -110,7 +121,10 @@ class Steiner(Sliced):
         search or a change to the map takes the tree away while it is being read. So to block
         the cells of a net, make a list of its edges first.
         """
-        serial = self._finished()
+        return self._edges(self._serial())
+
+    def _edges(self, serial: int) -> Iterator[tuple[int, int]]:
+        self._finished(serial)
         s = self._state
         if self.cost is None or s[_GROUP] == 1:
             return
@@ -124,12 +138,21 @@ class Steiner(Sliced):
             u = self._toward(row, v, _IN if backward else _OUT)
             if u >= 0:
                 pending.append((row, u))
-                yield (u, v) if backward else (v, u)
+                edge = (u, v) if backward else (v, u)
+                self._check(edge)
+                yield edge
             elif entry(self, row, v):
-                part = (row - 1) & row
-                while entry(self, part, v) + entry(self, row ^ part, v) != entry(self, row, v):
-                    part = (part - 1) & row
+                part = self._split(0 if backward else row, v)
                 pending += [(part, v), (row ^ part, v)]
+
+    def _split(self, row: int, v: int) -> int:
+        """A part of the set whose tree, with that of the rest, makes up the entry."""
+        part = (row - 1) & row
+        while part:
+            if entry(self, part, v) + entry(self, row ^ part, v) == entry(self, row, v):
+                return part
+            part = (part - 1) & row
+        raise stale()
 
     def _toward(self, row: int, v: int, way: int) -> int:
         """A neighbour whose entry is less by just the edge between them; else -1."""
@@ -155,11 +178,12 @@ class Steiner(Sliced):
             return False
         s = self._state
         scale = self._queue[_SCALE]
-        if s[_COST] < s[_LIMIT]:
-            self.cost = s[_COST] // scale
-        elif s[_LIMIT] // scale < self.graph._bound:
-            s[_PHASE] = _IDLE
-            raise OverflowError(
-                "no tree costs %d or less; raise the bound" % (s[_LIMIT] // scale - 1)
-            )
-        return True
+        limit = s[_LIMIT] // scale
+        if s[_COST] < s[_LIMIT] or limit == self.graph._bound:
+            return True
+        # If no sum of three entries, and no step from one, came near the limit, it cut off nothing.
+        if highest(s, self._marks) // scale + 1 < (limit - self.graph._longest - 1) // 3:
+            return True
+        s[_PHASE] = _IDLE
+        advice = "raise the bound" if s[_LIMIT] + scale <= _NONE >> 1 else "scale the weights down"
+        raise OverflowError("no tree costs %d or less; %s" % (limit - 1, advice))

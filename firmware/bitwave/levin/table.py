@@ -186,6 +186,23 @@ def _fill_row(s: ptr32, job: object, budget: int) -> int:
     return 0
 
 
+@micropython.viper
+def highest(s: ptr32, marks: object) -> int:
+    """The greatest entry that the search gave."""
+    width = s[_LABEL_BITS]
+    most = 0
+    row = (1 << (s[_GROUP] - 1)) - 1
+    while row:
+        row -= 1
+        v = s[_SIZE]
+        while v:
+            v -= 1
+            cost = int(get(marks, ((s[_TABLE] + row * s[_STRIDE]) << 3) + v * width, width))
+            if cost > most and cost != _NONE >> (30 - width):
+                most = cost
+    return most
+
+
 def entry(job: Job[Map], row: int, vertex: int) -> int:
     s = job._state
     at = 8 * (s[_TABLE] + (row - 1) * s[_STRIDE]) + vertex * s[_LABEL_BITS]

@@ -13,13 +13,15 @@ from .. import _load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import Job, Map, object, ptr8, ptr32
+    from typing import Any
+
+    from ..core.contracts import Job, Kernel, Map, Words, object, ptr8, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _TO = const(0)
+_OUT = const(1)
 _IN = const(2)
 _EDGE = const(3)
-_BATCH_WORDS = const(124)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
@@ -43,6 +45,7 @@ _PLACE = const(6)  # how far a vertex that did not fit has come; else 0
 _WANT = const(7)  # _OUT for arcs that leave, or _IN for arcs that enter; perhaps plus _NUMBERS
 _VERTICES = const(12)
 _ARCS = const(28)
+_BATCH_WORDS = const(124)
 _NUMBERS = const(4)  # asks for edge numbers in place of lengths
 
 
@@ -52,14 +55,21 @@ def equip(job: Job[Map], want: int) -> None:
     shape = graph._shape
     job._queue[_WANT] = want
     job._arc = _load(graph._arcs).arc
-    if not graph._cells:
-        job._fan = _graph_fan if shape[_START_BITS] < 18 and shape[_VERTEX_BITS] < 16 else _any_fan
-    elif graph._arcs != "maps.lattice_arcs":
-        job._fan = _any_fan
-    elif shape[_CELL_BITS] < 2 and not shape[_DIAGONAL]:
-        job._fan = _lattice_fan
-    else:
-        job._fan = _any_fan if want & _NUMBERS else _terrain_fan
+    job._fan = _any_fan
+    if graph._arcs == "maps.graph" and shape[_START_BITS] < 18 and shape[_VERTEX_BITS] < 16:
+        job._fan = _graph_fan
+    elif graph._arcs == "maps.space":
+        job._fan = _space_fan
+    elif graph._arcs == "maps.lattice_arcs":
+        if shape[_CELL_BITS] < 2 and not shape[_DIAGONAL]:
+            job._fan = _lattice_fan
+        elif not want & _NUMBERS:
+            job._fan = _terrain_fan
+
+
+def _space_fan(batch: Words, rules: Any, shape: Words, arc: Kernel) -> int:
+    """Spares a Space the search for each step's way back, unless that is wanted."""
+    return _any_fan(batch, rules, shape, rules.leaving if batch[_WANT] == _OUT else arc)
 
 
 @micropython.viper
@@ -215,7 +225,7 @@ def _terrain_fan(b: ptr32, data: ptr8, shape: ptr32, arc: object) -> int:
 
 @micropython.viper
 def _any_fan(batch: object, data: object, shape: object, arc: object) -> int:
-    """Very large graphs, tilings, and the edge numbers of terrain and diagonals: arc by arc."""
+    """Every other map, and the edge numbers of terrain and diagonals, an arc at a time."""
     b = ptr32(batch)
     way = b[_WANT] & 3
     end = _ARCS

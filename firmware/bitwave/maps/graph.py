@@ -6,7 +6,7 @@ import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import bit_length, storage, vertex_of, whole
+from ..core.checks import bit_length, guard, storage, store, vertex_of, whole
 from ..core.packed import get
 
 TYPE_CHECKING = False
@@ -55,8 +55,8 @@ class Graph:
         graph = Graph(4, edges=[(0, 1, 5), (1, 3, 2)], arcs=[(0, 2, 4), (2, 3)])
 
     `edges` go both ways and `arcs` one way. Each is (u, v) or (u, v, weight), with an integer
-    weight, 1 by default. Both are read three times and not kept, so any object that can be iterated
-    again will do. Loops, parallel edges, and zero and negative weights are allowed.
+    weight, 1 by default. Both may be read several times and are not kept, so any object that can be
+    iterated again will do. Loops, parallel edges, and zero and negative weights are allowed.
 
     Raises ValueError for a vertex or weight out of range.
 
@@ -65,8 +65,11 @@ class Graph:
     the edge's number. Edges are numbered in the order given, `edges` first.
     """
 
+    data: Buffer
     _arcs = "maps.graph"
     _cells = False
+    _fixed = ("vertices", "data")
+    __setattr__ = guard
     _vertex = vertex_of
 
     def __init__(
@@ -82,7 +85,7 @@ class Graph:
     def _packed(cls, vertices: int, summary: Sequence[int], data: Buffer | None = None) -> "Graph":
         """A graph over data that is packed already, or about to be filled in."""
         graph = cls(1)
-        graph.vertices = whole("vertices", vertices, 1, _MAX_VERTICES)
+        store(graph, "vertices", whole("vertices", vertices, 1, _MAX_VERTICES))
         graph._lay_out(summary, data)
         return graph
 
@@ -102,7 +105,7 @@ class Graph:
         least = max(self._shortest, 0)
         self._shape = array("i", (start, vertex, weight, record, records, least, 0, 0))
         # Three spare bytes let a kernel read a whole word at any field.
-        self.data = storage(data, ((bits + 7) >> 3) + 3)
+        store(self, "data", storage(data, ((bits + 7) >> 3) + 3))
 
     def save(self, path: str) -> None:
         """Write a packed file, which `load` and the host's commands open."""

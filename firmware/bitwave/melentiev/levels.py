@@ -29,6 +29,7 @@ _COUNT = const(5)
 _PLACE = const(6)
 _VERTICES = const(12)
 _ARCS = const(28)
+_BATCH_WORDS = const(124)
 _NUMBERS = const(4)
 
 # The slots of the state. The two lists follow them.
@@ -44,10 +45,10 @@ _CURSOR = const(17)
 _LISTS = const(18)
 
 
-def measure(graph: Map) -> tuple[int, int]:
+def measure(graph: Map) -> tuple[int, int, int]:
     arcs = 2 * graph._edges - graph._one_way
     places = (graph.vertices >> 6) + 8
-    return ((graph.vertices + 3) >> 2) + ((arcs + 7) >> 3), _LISTS + 2 * places
+    return ((graph.vertices + 3) >> 2) + ((arcs + 7) >> 3), _LISTS + 2 * places, _BATCH_WORDS
 
 
 def prepare(job: Job[Map], front: int, bound: int) -> None:

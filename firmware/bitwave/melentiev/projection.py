@@ -3,9 +3,9 @@
 from micropython import const
 
 from .. import _load
-from ..core.checks import a_map, whole
+from ..core.checks import a_map, stale, whole
 from ..core.packed import get, put
-from ..core.sliced import Sliced, heap_bytes
+from ..core.sliced import Sliced, both_ways, heap_bytes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,13 +24,20 @@ _START = const(5)
 
 def _step_cost(graph: Map, weighted: bool) -> int:
     """The cost of every step, or 0 if they differ, so that levels will not do."""
+    if graph._arcs == "maps.space":  # it has no edges to mark
+        both_ways(graph, "Projection")
+        if not weighted and graph._longest > 1:
+            raise ValueError("weighted=False cannot take a Space with costs")
+        return 0
     if not weighted:
         return 1
     return max(graph._longest, 0) if graph._shortest == graph._longest else 0
 
 
 def _engine(graph: Map, weighted: bool) -> Any:
-    return _load("melentiev.levels" if _step_cost(a_map(graph), weighted) else "fifo.correcting")
+    if _step_cost(a_map(graph), weighted):
+        return _load("melentiev.levels")
+    return _load("fifo.distances").labelling(graph)
 
 
 def _place(vertices: list[int], vertex: int) -> int:
@@ -49,7 +56,7 @@ def _place(vertices: list[int], vertex: int) -> int:
 
 
 class Projection(Sliced):
-    """The refined projection of a Grid, Maze or Graph. A search allocates nothing.
+    """The refined projection of any map but a one-way Space. A search allocates nothing.
 
         projection = Projection(Grid(12, 12))
         projection.search(0)
@@ -60,9 +67,9 @@ class Projection(Sliced):
     vertex. Otherwise it takes what Distances does, and a search may raise NegativeCycle. A route
     passes no vertex twice, and parallel arcs do not make two routes.
 
-    Raises MemoryError with the bytes needed, and OverflowError if costs could outgrow a board's
-    integers. The methods raise ValueError for no such vertex, and RuntimeError unless a search of
-    the map as it now stands has finished.
+    Raises MemoryError with the bytes needed, and a search OverflowError if a cost outgrows a
+    board's integers. The methods take (x, y) for a cell. They raise ValueError for no such vertex,
+    and RuntimeError unless a search of the map as it now stands has finished.
     """
 
     def __init__(self, graph: Map, weighted: bool = True) -> None:
@@ -76,21 +83,25 @@ class Projection(Sliced):
         """The most bytes of heap that the constructor takes."""
         return heap_bytes(_engine(graph, weighted).measure(graph))
 
-    def predecessors(self, vertex: int) -> list[int]:
+    def predecessors(self, vertex: Any) -> list[int]:
         """The vertices just before this one on shortest routes, in order: the paper's b."""
         self._finished()
         return self._neighbours(self._vertex(vertex), _IN, True)
 
-    def cost(self, vertex: int) -> int | None:
+    def cost(self, vertex: Any) -> int | None:
         """The least cost from the start, or None if there is no route."""
         self._finished()
+        vertex = self._vertex(vertex)
         if not self._step:
-            return self._engine.cost_to(self, self._vertex(vertex))
-        if not self._engine.reached(self, self._vertex(vertex)):
+            return self._engine.cost_to(self, vertex)
+        if not self._engine.reached(self, vertex):
             return None
         steps = 0
         while vertex != self._state[_START]:
-            vertex = self._neighbours(vertex, _IN, True)[0]
+            before = self._neighbours(vertex, _IN, True)
+            if not before:
+                raise stale()
+            vertex = before[0]
             steps += 1
         return steps * self._step
 
@@ -101,11 +112,11 @@ class Projection(Sliced):
             return self._engine.last_level(self) * self._step
         return max(self._engine.cost_to(self, v) or 0 for v in range(self.graph.vertices))
 
-    def routes(self, goal: int) -> Iterator[list[int]]:
+    def routes(self, goal: Any) -> Iterator[list[int]]:
         """Yield every shortest route to `goal` as a new list, start first."""
-        return (route for route in self._routes(goal) if route)
+        return (route for route in self._routes(goal, self._serial()) if route)
 
-    def count(self, goal: int) -> int:
+    def count(self, goal: Any) -> int:
         """The number of shortest routes to `goal`. It takes a list as long as a level is wide.
 
         Only if they can pass a cycle of cost 0 must they be listed to be counted.
@@ -118,12 +129,17 @@ class Projection(Sliced):
 
         It is the refined projection's; or, given `levels`, the full one's to so many edges.
         """
-        serial = self._finished()
+        return self._brackets(levels, self._serial())
+
+    def _brackets(self, levels: int | None, serial: int) -> Iterator[int | str]:
+        self._finished(serial)
         depth = _NONE if levels is None else whole("levels", levels, 0, _NONE)
         path: list[int] = []
         choices = [[self._state[_START]]]
         while True:
             path.append(choices[-1].pop(0))
+            self._finished(serial)
+            self._check(path[-2:])
             yield path[-1]
             self._finished(serial)
             ahead = self._neighbours(path[-1], _OUT, levels is None) if len(path) <= depth else []
@@ -169,13 +185,13 @@ class Projection(Sliced):
             k = self._arc(b, graph._shape, graph.data, v, k)
         return found
 
-    def _routes(self, goal: int) -> Iterator[list[int] | None]:
+    def _routes(self, goal: Any, serial: int = -1) -> Iterator[list[int] | None]:
         """As `routes`, with None between slices of work. Depth first, from the goal backward.
 
         Cycles of cost 0 make dead ends. A dead end stays shut until the route behind it changes,
         so the wait for the next route is never exponential.
         """
-        serial = self._finished()
+        serial = self._finished(serial)
         shut = bytearray((self.graph.vertices + 7) >> 3)
         dead: list[int] = []
         path: list[int] = []
@@ -196,6 +212,7 @@ class Projection(Sliced):
                 fruitful = len(path)
                 route = path + [v]
                 route.reverse()
+                self._check(route, None if self._step else self._engine.cost_to(self, route[-1]))
                 yield route
             elif not get(shut, v, 1):
                 put(shut, v, 1, 1)

@@ -11,6 +11,7 @@ import micropython
 from micropython import const
 
 from ..core.packed import get
+from ..core.steps import too_dear
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,9 +29,11 @@ _LABEL_BITS = const(9)
 _TABLE = const(10)
 _STRIDE = const(11)
 _LIMIT = const(12)
+_SIZE = const(13)
 _LAYER = const(14)
 _ZERO = const(15)
 _SHIFT = const(16)
+_FEWEST = const(22)
 
 # The slots of a walk, after those for `arc`. Costs are labels: _ZERO is added.
 _DEPTH = const(4)
@@ -46,6 +49,9 @@ _PATH = const(9)
 _BUSY = const(0)
 _ARRIVED = const(1)
 _OVER = const(2)
+_OUT_OF_RANGE = const(3)  # the end of a route has a cost that no label can hold
+
+_TOO_DEAR = const(0x3FFFFFFE)  # stands for every cost from here on
 
 
 @micropython.viper
@@ -63,7 +69,7 @@ def _descend(s: ptr32, w: ptr32, walk: object, job: object, budget: int) -> int:
         spent = w[top + 1]
         if w[top + 2] == _NONE:
             w[top + 2] = 0
-            if v == s[_START] and spent >= w[_LOW]:
+            if v == s[_START] and spent >= w[_LOW] and w[_DEPTH] >= s[_FEWEST]:
                 if spent <= w[_HIGH]:
                     return _ARRIVED
                 if spent < w[_BEYOND]:
@@ -84,8 +90,14 @@ def _descend(s: ptr32, w: ptr32, walk: object, job: object, budget: int) -> int:
                 while at >= _PATH and w[at] != u:
                     at -= 2
                 if at < _PATH and label != _NONE >> (30 - width):
-                    cost = spent - s[_SHIFT] + w[_IN]
-                    total = label - s[_ZERO] + cost
+                    cost = w[_IN] - s[_SHIFT]
+                    total = _TOO_DEAR
+                    if cost < _TOO_DEAR - spent and cost + spent >= 0:
+                        cost += spent
+                        if label - s[_ZERO] < _TOO_DEAR - cost:
+                            total = label - s[_ZERO] + cost
+                    elif s[_SHIFT]:
+                        return _OUT_OF_RANGE
                     if total > w[_HIGH]:
                         if total < w[_BEYOND]:
                             w[_BEYOND] = total
@@ -131,14 +143,17 @@ def walks(
     """Yield (cost, vertices), or None between slices of work."""
     s = job._state
     zero = s[_ZERO]
+    job._finished(serial)
     least = job.cost(goal)
-    low = _NONE if least is None else least + zero
+    low = _NONE if least is None or (simple and s[_FEWEST] >= s[_SIZE]) else least + zero
     walk = array("i", range(_PATH + 2 * s[_LIMIT] + 3))
     walk[_SIMPLE] = 1 if simple else 0
     window = 0
     wanted = True
     while wanted and low != _NONE:
-        window = min(window, _NONE - 1 - low)
+        if low == _TOO_DEAR:
+            raise too_dear(job.graph)
+        window = min(window, _TOO_DEAR - 1 - low)
         walk[_DEPTH] = 0
         walk[_LOW] = low
         walk[_HIGH] = low + window
@@ -149,18 +164,24 @@ def walks(
         while True:
             job._finished(serial)
             outcome = _descend(s, walk, walk, job, _SLICE >> 2)
+            if outcome == _OUT_OF_RANGE:
+                raise too_dear(job.graph)
             if outcome == _ARRIVED:
                 top = _PATH + 2 * walk[_DEPTH]
                 found = walk[top + 1] - zero, [walk[at] for at in range(top, _PATH - 1, -2)]
                 if walk[top + 1] == low:
                     wanted = ranked
+                    job._check(found[1], found[0])
                     yield found
                     continue
                 _hold(held, found, pool, walk, zero)
             yield None
             if outcome == _OVER:
                 break
-        yield from held
+        for found in held:
+            job._finished(serial)
+            job._check(found[1], found[0])
+            yield found
         if ranked and pool:
             filled = walk[_HIGH] < low + window
             window = walk[_HIGH] - low if filled else 2 * min(window, _NONE >> 1) + 1

@@ -75,7 +75,8 @@ wish_options = group(
         "--algorithm",
         default="auto",
         metavar="NAME",
-        help="guided, frontier, fifo, a1 to a8, or a6p to a8p [auto: the fastest that fits].",
+        help="guided, frontier, dial, dijkstra, fifo, a1 to a8, or a6p to a8p "
+        "[auto: the fastest that fits].",
     ),
     click.option("--ram", type=Size(), help="The most that the planner may take."),
     click.option(

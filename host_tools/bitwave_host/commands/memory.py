@@ -17,6 +17,8 @@ from ..reference.routes import reference_name
 from ..saving import check_not_source, write_whole
 from . import _options as options
 
+_FOR_GRAPHS = ("dial", "dijkstra", "fifo")
+
 
 def _with_ends(problem: Problem) -> Problem:
     """Memory hardly depends on the query, so the first and last cell stand in for marks."""
@@ -134,7 +136,7 @@ def command(
     job = Job(problem.map, Wish(front=front))
     job.check_cost(start, goals)
     is_graph = isinstance(problem.map, GraphMap)
-    wanted = names or [name for name in ALGORITHMS if name != "fifo" or is_graph]
+    wanted = names or [name for name in ALGORITHMS if name not in _FOR_GRAPHS or is_graph]
     with progress("sizing"):
         entries = [on_paper(job, name) for name in wanted]
     sound = [entry for entry in entries if not entry.note]

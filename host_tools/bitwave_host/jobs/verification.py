@@ -7,7 +7,7 @@ from pathlib import Path
 from random import Random
 
 from ..errors import Disagreement, InputError
-from ..maps import GridMap, Map, Problem
+from ..maps import GraphMap, GridMap, Map, Problem
 from ..maps.seeded import random_problem, random_query, reshaped
 from ..readers import NotAMap, Reading, read
 from ..readers.scenarios import Scenario, is_scenario_file, read_scenarios
@@ -111,7 +111,8 @@ def plan_files(paths: Sequence[Path], reading: Reading, wish: Wish, seed: int, e
 
 def random_batches(count: int, wish: Wish, seed: int) -> list[Batch]:
     """Maps of every kind for which the algorithm is sound."""
-    Job(GridMap(1, 1, [1]), replace(wish, ram=None)).choose()  # refuses an unknown name
+    least = GraphMap(range(1), []) if wish.algorithm == "dial" else GridMap(1, 1, [1])
+    Job(least, replace(wish, ram=None)).choose()  # refuses an unknown name
     random = Random(seed)
     batches: list[Batch] = []
     while len(batches) < count:

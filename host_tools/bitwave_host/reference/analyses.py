@@ -72,9 +72,10 @@ def route_count(graph: nx.DiGraph, start: int, goal: int) -> int | None:
 
 
 class Limited:
-    """The least costs from a start over at most 0, 1, 2 ... `max_edges` edges."""
+    """The least costs from a start over at most, or exactly, 0, 1, 2 ... `max_edges` edges."""
 
-    def __init__(self, map_: Map, start: int, max_edges: int) -> None:
+    def __init__(self, map_: Map, start: int, max_edges: int, exact: bool = False) -> None:
+        self.exact = exact
         self.start = start
         self.max_edges = max_edges
         self.costs = {start: 0}
@@ -85,6 +86,8 @@ class Limited:
                 (v, cost + length) for u, cost in fallen.items() for v, length in map_.arcs(u)
             ]
             fallen = {}
+            if exact:
+                self.costs = {}
             for vertex, cost in offers:
                 if cost < self.costs.get(vertex, cost + 1):
                     self.costs[vertex] = fallen[vertex] = cost
@@ -96,7 +99,9 @@ class Limited:
     def _within(self, vertex: int, edges: int) -> int | None:
         falls = self._falls.get(vertex, [])
         allowed = bisect_left(falls, (edges + 1,))
-        return falls[allowed - 1][1] if allowed else None
+        if not allowed or (self.exact and falls[allowed - 1][0] != edges):
+            return None
+        return falls[allowed - 1][1]
 
     def walk_costs(self, arcs: Arcs, goal: int, simple: bool) -> Iterator[tuple[int, bool]]:
         """Best first from the goal: rising costs, each with whether it is a whole walk's.
@@ -105,7 +110,7 @@ class Limited:
         """
         order = count(0, -1)  # the newest first among equals, so that ties do not fan out
         heap: list[tuple[int, int, int, bool, tuple[int, ...]]] = []
-        if goal in self.costs:
+        if goal in self.costs and not (simple and self.exact and self.max_edges >= len(arcs)):
             heap.append((self.costs[goal], 0, 0, False, (goal,)))
         while heap:
             least, _, spent, whole, walk = heapq.heappop(heap)
@@ -116,7 +121,7 @@ class Limited:
                 if rest is not None and not (simple and tail in walk):
                     cost = spent + length
                     heapq.heappush(heap, (cost + rest, next(order), cost, False, (tail, *walk)))
-            if arrived and not whole:
+            if arrived and not whole and (len(walk) > self.max_edges or not self.exact):
                 heapq.heappush(heap, (spent, next(order), spent, True, walk))
 
 

@@ -4,7 +4,8 @@ from random import Random
 
 import pytest
 
-from bitwave_host.errors import NoRoom
+from bitwave_host.device.link import BoardException
+from bitwave_host.errors import InputError, NoRoom
 from bitwave_host.jobs.analyses.distances import distances_search
 from bitwave_host.jobs.analyses.limited import Wanted, limited_search
 from bitwave_host.jobs.analyses.projections import projection_search
@@ -22,7 +23,7 @@ JOBS = {
     "negative distances": (lambda: distances_search(GRAPH), 0, 25 + 2 * 100 + 175 + 4),
     "limited": (lambda: limited_search(GRID, Wanted(9)), 0, 2 * 75 + 10 * 300 + 4),
     "projection": (lambda: projection_search(GRID), 0, 150 + 288),
-    "weighted projection": (lambda: projection_search(TERRAIN), 0, 30 + 2 * 120 + 270 + 4),
+    "weighted projection": (lambda: projection_search(TERRAIN), 0, 120 * (1 + 1 + 3)),
     "three terminals": (lambda: tree_search(GRID, 3), [0, 29, 590], 150 + 1200 + 3 * 750 + 4),
     "four terminals": (lambda: tree_search(TERRAIN, 4), [0, 9, 60, 115], 30 + 120 + 7 * 270 + 4),
 }
@@ -48,6 +49,7 @@ CLASSES = [
 def test_memory_is_known_beforehand_and_a_search_takes_no_more(micropython, name):
     make, argument, marks = JOBS[name]
     search = make()
+    search_on(micropython, search)  # the first of a kind loads its kernels
     remote = search_on(micropython, search)
     assert micropython.eval("len(p._marks)") == marks
     assert search.working_bytes - 640 <= remote.working_bytes <= search.working_bytes
@@ -115,3 +117,57 @@ def test_a_new_search_ends_what_was_being_read(bitwave):
         search.search(start)
         with pytest.raises(RuntimeError, match="out of date"):
             next(items)
+
+
+def test_a_generator_belongs_to_the_search_that_it_was_made_for(bitwave):
+    grid = bitwave.Grid(3, 3)
+    for search, start, read in (
+        (bitwave.Distances(grid), 0, lambda search: search.cells(8)),
+        (bitwave.LimitedRoutes(grid, 4), 0, lambda search: search.routes(8)),
+        (bitwave.Projection(grid), 0, lambda search: search.routes(8)),
+        (bitwave.Projection(grid), 0, lambda search: search.brackets()),
+        (bitwave.Steiner(grid, 2), [0, 8], lambda search: search.edges()),
+    ):
+        search.search(start)
+        items = read(search)
+        search.search(start)
+        with pytest.raises(RuntimeError, match="out of date"):
+            next(items)
+
+
+def test_a_pair_is_a_cell(bitwave):
+    maze = bitwave.Maze(3, 2)
+    limited, projection = bitwave.LimitedRoutes(maze, 2), bitwave.Projection(maze)
+    for search in (limited, projection):
+        search.search((2, 1))
+        assert (search.cost((0, 1)), len(list(search.routes((1, 0))))) == (2, 2)
+        with pytest.raises(ValueError, match="x must be"):
+            search.cost((3, 0))
+    assert (projection.count((0, 0)), projection.predecessors((1, 0))) == (3, [2, 4])
+    steiner = bitwave.Steiner(maze, 3)
+    assert (steiner.search([(0, 0), (2, 0), (1, 1)]), steiner.search((0, 5))) == (3, 3)
+
+
+@pytest.mark.parametrize(("kind", "arguments", "start"), [each[:3] for each in CLASSES])
+def test_members_are_fixed_and_drawn_in_costs_do_no_harm(board, kind, arguments, start):
+    board.provide(maker := f"{kind}(Grid(40,1,max_cost=2),*{arguments})")
+    board.run(f"p={maker};p.graph.data[:]=b'\\xaa'*10")
+    for assignment in ("p.graph=Grid(1,1)", *["p.cost=1"] * (kind == "Steiner")):
+        with pytest.raises(BoardException, match="AttributeError"):
+            board.run(assignment)
+    try:
+        board.run(f"p.search({start})")
+    except InputError as error:
+        assert "above max_cost" in str(error)
+    else:
+        assert board.eval("p.cost" if kind == "Steiner" else "p.cost(2)") == 6
+
+
+def test_rough_ground_is_no_overflow(micropython):
+    micropython.provide("Distances(m:=Grid(2,2,True,max_cost=9)),Steiner(m,2),LimitedRoutes(m,1)")
+    micropython.run("m=Grid(20,20,True,max_cost=65535);m.fill(18,18,2,2);m.unblock(19,19)")
+    for maker in ("Distances(m)", "LimitedRoutes(m,99,False)"):
+        micropython.run(f"p={maker};p.search(0)", 60)
+        assert micropython.eval("p.cost(19),p.cost(399)") == (19 * 408, None)
+    micropython.run("p=Steiner(m,2)")
+    assert micropython.eval("p.search([0,19]),p.search([0,399])", 60) == (19 * 408, None)

@@ -1,6 +1,7 @@
 """First-in, first-out label correcting: Distances, `--algorithm fifo`, and negative cycles."""
 
 import math
+from array import array
 from random import Random
 
 import networkx as nx
@@ -119,10 +120,37 @@ def test_the_planner_keeps_to_a_bound(bitwave):
     assert planner.search(4, 0) is None
 
 
-def test_costs_that_could_overflow_are_refused():
-    chain = one_way(4, *((v, v + 1, -(10**8) * 3) for v in range(3)))
-    with pytest.raises(InputError, match=r"2\*\*30"):
-        distances_search(chain)
+@pytest.mark.parametrize("last", [1, 4 * 10**8, -1])
+@pytest.mark.parametrize("weight", [4 * 10**8, -4 * 10**8])
+def test_only_a_search_that_gets_there_overflows(board, weight, last):
+    chain = one_way(7, *((v, v + 1, weight) for v in range(4)), (5, 6, last))
+    remote = search_on(board, distances_search(chain))
+    assert run_to_cycle(remote, 3) is None
+    assert read_tree(remote, 3).costs == {3: 0, 4: weight}
+    for call in ("p.search(0)", "p.step()"):
+        with pytest.raises(InputError, match=r"2\*\*30"):
+            board.run(call)
+
+
+def test_a_route_as_cells_and_into_an_array(bitwave):
+    grid = bitwave.Grid(3, 2, max_cost=2)
+    grid.block(1, 0)
+    distances, buffer = bitwave.Distances(grid), array("B", [9] * 5)
+    distances.search((0, 0))
+    assert (distances.cost((2, 0)), distances.previous((2, 0))) == (4, 5)
+    assert (distances.route(buffer, (2, 0)), list(buffer)) == (5, distances.path((2, 0)))
+    assert (distances.route(buffer, 1), list(distances.cells(1))) == (0, [])
+    with pytest.raises(ValueError, match="buffer of 5 items"):
+        distances.route(buffer[:4], 2)
+    cells = distances.cells(2)
+    assert [next(cells), next(cells)] == [(0, 0), (0, 1)]
+    grid.block(0, 1)
+    assert next(cells) == (1, 1)
+    grid.block(2, 1)
+    with pytest.raises(RuntimeError, match="out of date"):
+        next(cells)
+    with pytest.raises(TypeError, match="grid or a maze"):
+        bitwave.Distances(bitwave.Graph(1)).cells(0)
 
 
 def test_the_command(tmp_path):

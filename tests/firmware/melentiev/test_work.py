@@ -3,6 +3,6 @@
 from support.work import MAZE, held_to
 
 JOBS = {
-    "projection": (MAZE, "p=b.Projection(m)", "p.search(0)", (68, 12560)),
+    "projection": (MAZE, "p=b.Projection(m)", "p.search(0)", (69, 12560)),
 }
 test_work = held_to(JOBS)

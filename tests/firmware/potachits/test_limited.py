@@ -19,9 +19,10 @@ from support.searches import (
 )
 
 
-def check_against_brute_force(board, map_, start, goals, max_edges):
+def check_against_brute_force(board, map_, start, goals, max_edges, exact=False):
     walks = every_walk(map_, start, max_edges)
-    remote = search_on(board, limited_search(map_, Wanted(max_edges, ranked=True)))
+    walks = {walk: cost for walk, cost in walks.items() if len(walk) > max_edges or not exact}
+    remote = search_on(board, limited_search(map_, Wanted(max_edges, ranked=True, exact=exact)))
     for ranked in (False, True):
         for simple in (False, True):
             expected = sorted(
@@ -30,7 +31,8 @@ def check_against_brute_force(board, map_, start, goals, max_edges):
                 if walk[-1] in goals and not (simple and len(set(walk)) < len(walk))
             )
             expected = [route for route in expected if ranked or route[0] == expected[0][0]]
-            found = list_limited(remote, start, goals, Wanted(max_edges, ranked, simple)).routes
+            wanted = Wanted(max_edges, ranked, simple, exact=exact)
+            found = list_limited(remote, start, goals, wanted).routes
             assert sorted(found) == expected
             assert [cost for cost, _ in found] == [cost for cost, _ in expected]
 
@@ -44,6 +46,7 @@ def test_seeded_graphs(board, shortest, longest):
         graph = random_graph(random, 7, longest, shortest, random.choice([0.5, 1]))
         start, goals = random_query(random, graph)
         check_against_brute_force(board, graph, start, sorted(set(goals)), max_edges)
+        check_against_brute_force(board, graph, start, range(graph.vertices)[:2], max_edges, True)
 
 
 def test_grids_and_mazes(board):
@@ -51,6 +54,31 @@ def test_grids_and_mazes(board):
     for map_ in islice(small_lattices(random, 3), 5):
         start, goals = random_query(random, map_)
         check_against_brute_force(board, map_, start, goals[:1], 3)
+        check_against_brute_force(board, map_, start, goals[:1], 4, exact=True)
+
+
+def test_exactly_so_many_edges_may_cost_more_than_any_simple_route(bitwave):
+    graph = bitwave.Graph(4, [(0, 1, 3)], [(2, 3, 1)])
+    limited = bitwave.LimitedRoutes(graph, 41, routes=False, exact=True)
+    for start, costs in ((0, [None, 123, None, None]), (2, [None] * 4)):
+        limited.search(start)
+        assert [*map(limited.cost, range(4))] == costs
+
+
+def test_only_a_cost_that_is_reached_overflows(bitwave):
+    for sign in (1, -1):
+        graph = bitwave.Graph(5, arcs=[(v, v + 1, sign * 4 * 10**8) for v in range(4)])
+        limited = bitwave.LimitedRoutes(graph, 9)
+        limited.search(2)
+        assert list(limited.routes(4)) == [(sign * 8 * 10**8, [2, 3, 4])]
+        with pytest.raises(OverflowError, match=r"2\*\*30"):
+            limited.search(0)
+    loop = bitwave.LimitedRoutes(bitwave.Graph(1, arcs=[(0, 0, 4 * 10**8)]), 9)
+    loop.search(0)
+    ranked = loop.routes(0, ranked=True)
+    assert [cost for cost, _ in islice(ranked, 3)] == [0, 4 * 10**8, 8 * 10**8]
+    with pytest.raises(OverflowError):
+        next(ranked)
 
 
 def test_a_prefix_of_a_best_route_need_not_be_best(board):
@@ -117,5 +145,5 @@ def test_what_the_command_refuses(tmp_path):
     file = empty_grid_file(tmp_path, 30)
     assert command("routes", file, "--ranked").refused(2, "--max-edges")
     assert command("routes", file, "--max-edges", 200, "--heap", "64K").refused(
-        3, "182,482 to work in"
+        3, "182,490 to work in"
     )

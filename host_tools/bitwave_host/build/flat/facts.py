@@ -4,6 +4,7 @@ import ast
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...resources import firmware_source
 from ..cpython import algorithms
 
 _SHAPE = ("_WIDTH", "_HEIGHT", "_ROW_BYTES", "_CELL_BITS", "_STRAIGHT", "_DIAGONAL", "_FREE_SIDES")
@@ -38,7 +39,8 @@ def _for_algorithm(name: str) -> Facts:
     facts.parameters["Planner"] = {"algorithm": name, "ram": None, "open_ends": False, "size": 1}
     if row.engine:
         facts.attributes |= {"_engine": reference(row.engine)}
-        facts.attributes["trace"] = reference("core_reading", "trace")
+        reader = row.engine if "\ndef trace(" in firmware_source(row.engine) else "core_reading"
+        facts.attributes["trace"] = reference(reader, "trace")
     if row.front_kind not in ("list", "layers"):
         facts.never.add("_FULL")
     return facts

@@ -1,4 +1,4 @@
-"""Routes of at most so many edges, from the firmware's LimitedRoutes."""
+"""Routes of at most or exactly so many edges, from the firmware's LimitedRoutes."""
 
 import heapq
 from collections.abc import Iterator, Sequence
@@ -23,6 +23,7 @@ class Wanted:
     ranked: bool = False
     simple: bool = False
     limit: int = 0  # 0 for all
+    exact: bool = False  # just `max_edges` edges
 
 
 def limited_search(map_: Map, wanted: Wanted, routes: bool = True) -> Search:
@@ -31,9 +32,16 @@ def limited_search(map_: Map, wanted: Wanted, routes: bool = True) -> Search:
     edges = wanted.max_edges
     least = min((e.weight for e in map_.edges), default=1) if isinstance(map_, GraphMap) else 1
     # A cycle may be part of a best route if it costs 0, but lowers a cost only if negative.
+    if wanted.exact:
+        return Search(map_, "LimitedRoutes", (edges, routes, True))
     if wanted.simple or (not wanted.ranked and least >= (1 if routes else 0)):
         edges = min(edges, map_.vertices - 1)
-    return Search(map_, "LimitedRoutes", (edges, routes))
+    return Search(map_, "LimitedRoutes", (edges, routes, False))
+
+
+def _reference(remote: RemoteSearch, start: int) -> references.Limited:
+    edges, _, exact = remote.search.arguments
+    return references.Limited(remote.map, start, edges, exact)
 
 
 def cost_rows(remote: RemoteSearch) -> Iterator[tuple[int, dict[int, int]]]:
@@ -42,7 +50,7 @@ def cost_rows(remote: RemoteSearch) -> Iterator[tuple[int, dict[int, int]]]:
     for start in filter(map_.free, range(map_.vertices)):
         remote.run(start)
         costs = {vertex: cost for vertex, (cost,) in remote.read_all("cost") if cost is not None}
-        check_costs(map_, costs, references.Limited(map_, start, remote.search.arguments[0]).costs)
+        check_costs(map_, costs, _reference(remote, start).costs)
         yield start, costs
 
 
@@ -66,7 +74,7 @@ def list_limited(
     # A held route is a list and a tuple. The pools may have a quarter of the heap.
     pool = min(most or _LARGEST_POOL, _LARGEST_POOL, remote.board.free() // (64 * edges + 512))
     pool //= 1 if most else len(goals)
-    arcs, table = references.entering(map_), references.Limited(map_, start, edges)
+    arcs, table = references.entering(map_), _reference(remote, start)
 
     def routes_to(goal: int) -> Iterator[Route]:
         call = f"p._routes({goal},{wanted.ranked},{wanted.simple},{pool})"
@@ -77,8 +85,8 @@ def list_limited(
                 raise Disagreement(
                     f"the device's routes to {map_.label(goal)} are not the reference's"
                 )
-            if len(route[1]) > edges + 1:
-                raise Disagreement("one of the device's routes has too many edges")
+            if len(route[1]) > edges + 1 or (table.exact and len(route[1]) <= edges):
+                raise Disagreement("one of the device's routes has too many or too few edges")
             yield route
 
     # With a limit, the board lists for one goal at a time; with none, for all side by side.

@@ -1,0 +1,1 @@
+"""Label setting, after Dijkstra and Dial: always the cheapest vertex next, up to the goal."""
