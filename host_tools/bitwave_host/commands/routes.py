@@ -2,7 +2,7 @@
 
 import json
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -29,8 +29,8 @@ wanted_options = options.group(
     "wanted",
     Wanted,
     click.option("--max-edges", type=_WHOLE, metavar="K", help="Allow at most K edges."),
-    click.option("--ranked", is_flag=True, help="All routes of at most K edges, cheapest first."),
-    click.option("--simple", is_flag=True, help="With --max-edges: pass no vertex twice."),
+    click.option("--ranked", is_flag=True, help="With a K: all routes, cheapest first."),
+    click.option("--simple", is_flag=True, help="With a K: pass no vertex twice."),
     click.option(
         "--limit", type=_WHOLE, default=100, metavar="N", help="The most to list; 0 for all [100]."
     ),
@@ -61,7 +61,8 @@ def _all_pairs(map_: Map, wanted: Wanted, target: Target, as_json: bool) -> int:
 
 
 def _summary(listing: Listing, wanted: Wanted, cost: int | float | None) -> str:
-    within = "" if wanted.max_edges is None else f" of at most {counted(wanted.max_edges, 'edge')}"
+    rule = "exactly" if wanted.exact else "at most"
+    within = "" if wanted.max_edges is None else f" of {rule} {counted(wanted.max_edges, 'edge')}"
     if cost is None:
         return f"no route{within}"
     many = f"more than {wanted.limit:,}" if listing.count is None else f"{listing.count:,}"
@@ -111,15 +112,17 @@ def _report(listing: Listing, wanted: Wanted, effort: Effort, printer: _Printer)
 @click.command("routes")
 @options.file_argument
 @options.ends_options
+@click.option("--edges", type=_WHOLE, metavar="K", help="Take exactly K edges.")
 @wanted_options
 @click.option("--count", "counted", is_flag=True, help="Only count the routes.")
-@click.option("--all-pairs", is_flag=True, help="With --max-edges: the table of least costs.")
+@click.option("--all-pairs", is_flag=True, help="With a K: the table of least costs.")
 @options.reading_options
 @options.target_options
 @options.json_option
 def command(
     file: Path,
     ends: Ends,
+    edges: int | None,
     wanted: Wanted,
     counted: bool,
     all_pairs: bool,
@@ -127,9 +130,14 @@ def command(
     target: Target,
     as_json: bool,
 ) -> int:
-    """List every best route, or every route of at most K edges by cost."""
+    """List every best route, or every route of at most or exactly K edges by cost."""
+    if edges is not None:
+        if wanted.max_edges is not None:
+            raise InputError("give --edges K or --max-edges K, not both")
+        wanted = replace(wanted, max_edges=edges, exact=True)
     if wanted.max_edges is None and (wanted.ranked or all_pairs):
-        raise InputError(f"{'--ranked' if wanted.ranked else '--all-pairs'} needs --max-edges K")
+        option = "--ranked" if wanted.ranked else "--all-pairs"
+        raise InputError(f"{option} needs --max-edges K or --edges K")
     if all_pairs and (ends != Ends() or wanted.ranked or wanted.simple or counted):
         raise InputError("--all-pairs cannot take --from, --to, --ranked, --simple or --count")
     problem = open_problem(file, reading)

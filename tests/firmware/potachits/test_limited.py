@@ -147,3 +147,12 @@ def test_what_the_command_refuses(tmp_path):
     assert command("routes", file, "--max-edges", 200, "--heap", "64K").refused(
         3, "182,490 to work in"
     )
+
+
+def test_the_command_with_exactly_so_many_edges(tmp_path):
+    file = arcs_file(tmp_path, 3, (1, 2, 1), (2, 1, 2), (2, 3, 4), (1, 3, 9))
+    here = "routes", file, "--on", "cpython", "--json", "--edges"
+    assert command(*here, 4).json["routes"] == [{"cost": 8, "path": [1, 2, 1, 2, 3]}]
+    assert [command(*here, *rest).status for rest in ([0], [4, "--simple"])] == [1, 1]
+    assert command(*here, 2, "--all-pairs").json["costs"]["1"] == {"1": 3, "2": None, "3": 5}
+    assert command(*here, 2, "--max-edges", 3).refused(2, "not both")
