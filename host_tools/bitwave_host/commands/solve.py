@@ -48,7 +48,8 @@ def _tell(outcome: Outcome) -> None:
     working = f", {found.working_bytes:,} bytes to work in" if found.working_bytes else ""
     print(
         f"{found.algorithm} on {facts['target']} ({facts['kernel']}), "
-        f"{found.route.microseconds / 1000:,.2f} ms: {map_.describe()}, "
+        f"{found.route.microseconds / 1000:,.2f} ms: "
+        f"{map_.describe()}{outcome.question.rules.describe()}, "
         f"{outcome.map_bytes:,} bytes of map{working}"
     )
 

@@ -61,8 +61,9 @@ def command(
     need = max(batch.job.heap_wanted() for batch in plan.batches)
     with progress(), connect(target, need) as board, progress("verifying", total) as advance:
         for batch in plan.batches:
+            first = batch.queries[0]
             try:
-                planner = RemotePlanner(board, batch.job)
+                planner = RemotePlanner(board, batch.job.suited(board, first.start, first.goals))
                 for query in batch.queries:
                     try:
                         check(planner, query)
@@ -71,7 +72,7 @@ def command(
                         failures.append(f"{query.name}: {error}")
                     advance()
             except NoRoom as error:
-                unfit.append(f"{batch.queries[0].name}: {error}")
+                unfit.append(f"{first.name}: {error}")
 
     errors = plan.errors + unfit
     for line in failures + errors:

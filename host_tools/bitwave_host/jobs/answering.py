@@ -19,7 +19,7 @@ from .labels import device_labels
 from .planning import Job, RemotePlanner, Wish
 from .query import Ends, resolve_goals, resolve_start
 from .ranges import find_range
-from .rules import Rules
+from .rules import NO_RULES, Rules
 from .solving import checked_route
 from .steering import Answer, Steering, read_out, steer, straighten
 
@@ -32,7 +32,7 @@ class Question:
     steering: Steering
     wish: Wish
     target: Target
-    rules: Rules = Rules()
+    rules: Rules = NO_RULES
     verify: bool = True
 
     def check(self, map_: Map) -> None:
@@ -133,7 +133,11 @@ def answer(problem: Problem, question: Question) -> Outcome:
     steering, verify = question.steering, question.verify
     question.check(problem.map)
     start, goals, ground = _ends(problem, question)
-    job = Job(ground, question.wish)
+    # Only a Planner has the rules, and its blocked goal costs 1 in the device's units.
+    if steering.searches or (question.rules.open_ends and getattr(ground, "scale", 1) != 1):
+        job = Job(ground, question.wish)
+    else:
+        job = Job(problem.map, question.wish, question.rules)
     need = _MOST_BYTES * ground.vertices if steering.searches else job.heap_wanted()
     with connect(question.target, need) as board:
         if steering.searches and isinstance(ground, Lattice):
@@ -143,7 +147,7 @@ def answer(problem: Problem, question: Question) -> Outcome:
             else:
                 found = find_range(board, ground, start, goals, steering.within, verify)
         else:
-            planner = RemotePlanner(board, job)
+            planner = RemotePlanner(board, job.suited(board, start, goals))
             route = checked_route(planner, start, goals, verify=verify)
             found = Answer(route, planner.algorithm, planner.working_bytes, route.cost)
         if isinstance(ground, Lattice):

@@ -17,6 +17,7 @@ from ..maps import MAX_COST, GraphMap, GridMap, Lattice, Map
 from ..maps.packing import Packed, pack
 from ..output import progress
 from ..reference import routes as reference
+from .rules import NO_RULES, Rules
 
 _CODE_ROOM = 16 * 1024  # heap kept back for the engine's code and the link
 _TINY_HEAP = 16 * 1024  # below this, the default planner's code leaves no room for a map
@@ -56,9 +57,10 @@ class Job:
     map is sent in vain.
     """
 
-    def __init__(self, map_: Map, wish: Wish) -> None:
+    def __init__(self, map_: Map, wish: Wish, rules: Rules = NO_RULES) -> None:
         self.map = map_
         self.wish = wish
+        self.rules = rules if isinstance(map_, GridMap) else NO_RULES
         self.negative = isinstance(map_, GraphMap) and map_.negative
         with progress("packing"):
             self.packed: Packed = pack(map_)
@@ -69,13 +71,29 @@ class Job:
         # Where the worst case is too dear for a board, the search is given a bound to keep to.
         self.limit: int = min(self.twin._bound, MAX_COST - self.twin._longest)
         self.bound = self.limit - 1 if self.limit < self.twin._bound else None
+        # Each rule takes a copy of the map, besides what the search takes.
+        self._for_rules = 0
+        if copies := self.rules.open_ends + (self.rules.size > 1):
+            objects = firmware().module("rules_engine")._OWN_BYTES
+            self._for_rules = copies * len(self.packed.data) + objects
+
+    def ground(self, start: int, goals: Sequence[int]) -> Map:
+        """The map as that search sees it."""
+        return self.rules.applied(self.map, start, goals)
+
+    def suited(self, board: Board, start: int, goals: Sequence[int]) -> "Job":
+        """This job; or for a micro:bit, whose planner has no rules, the same one without them."""
+        if self.rules != NO_RULES and isinstance(board.supply, Linked):
+            return Job(self.ground(start, goals), self.wish)
+        return self
 
     def check_cost(self, start: int, goals: Sequence[int]) -> None:
         """Refuse a query whose cost a board's integers cannot hold. This may take a search."""
         if self.bound is not None:
             worst = self.twin._bound
             with progress("checking"):
-                cost = worst if self.negative else reference.least_cost(self.map, start, goals)
+                ground = self.ground(start, goals)
+                cost = worst if self.negative else reference.least_cost(ground, start, goals)
             if cost is not None and cost >= self.limit:
                 raise InputError(
                     f"the total cost is too large: it could reach {cost:,} units, and a "
@@ -86,7 +104,7 @@ class Job:
         self, room: int = MAX_COST, front: int | None = None, name: str | None = None
     ) -> tuple[str, int]:
         """The algorithm and capacity for that many bytes. Raises MemoryError if nothing fits."""
-        room = max(0, min(room, MAX_COST if self.wish.ram is None else self.wish.ram))
+        room = max(0, min(room, self.wish.ram or MAX_COST) - self._for_rules)
         name = name or self.wish.algorithm
         if name not in (names := ["auto", *algorithms()]):
             raise InputError(f"{name} is not an algorithm; there are {', '.join(names)}")
@@ -101,23 +119,32 @@ class Job:
         """The bytes and the name of the smallest planner that is likely to work."""
         choice = firmware().module("choice")
         names = choice.candidates(self.twin, self.wish.algorithm, self.limit)
-        return choice.leanest(self.twin, names, front or self.wish.front, self.limit)
+        size, name = choice.leanest(self.twin, names, front or self.wish.front, self.limit)
+        return size + self._for_rules, name
 
     def working_bytes(self, algorithm: str, front: int) -> int:
         """The most that the planner takes."""
-        return (
-            firmware().module("choice").need(self.twin, algorithms()[algorithm], front, self.limit)
-        )
+        need = firmware().module("choice").need
+        return need(self.twin, algorithms()[algorithm], front, self.limit) + self._for_rules
+
+    def arguments(self, algorithm: str, front: int | None) -> tuple[object, ...]:
+        """The planner's, after the map."""
+        rules = (self.rules.open_ends, int(self.rules.size)) * (self.rules != NO_RULES)
+        return algorithm, None, front, self.bound, *rules
 
     def modules(self, algorithm: str) -> list[str]:
-        return needs(f"Planner(m,{algorithm!r},None,1,{self.bound})", self.packed.constructor)
+        return needs(f"Planner(m,*{self.arguments(algorithm, 1)})", self.packed.constructor)
 
     def heap_wanted(self) -> int:
         """The bytes of map and planner when memory is no object. Refuses what can never work."""
         try:
             return len(self.packed.data) + self.working_bytes(*self.choose())
-        except MemoryError as error:
-            raise NoRoom(f"not enough memory: {error}") from None
+        except MemoryError:
+            raise self.over_limit(*self.leanest(None)) from None
+
+    def over_limit(self, size: int, name: str) -> NoRoom:
+        there = self.wish.ram or MAX_COST
+        return NoRoom(f"not enough memory: {name} needs {size} bytes, and there are {there}")
 
 
 class RemotePlanner:
@@ -156,9 +183,7 @@ class RemotePlanner:
         # A list that has just been doubled may still be shorter than a usual front.
         working, name = max(job.leanest(front), job.leanest(None))
         if job.wish.ram is not None and working > job.wish.ram:
-            raise NoRoom(
-                f"not enough memory: {name} needs {working} bytes, and there are {job.wish.ram}"
-            )
+            raise job.over_limit(working, name)
         raise self._no_room(working)
 
     def _make(self, front: int | None) -> None:
@@ -167,7 +192,7 @@ class RemotePlanner:
         while True:
             self.algorithm, self.front = self._choose(front)
             self.working_bytes = job.working_bytes(self.algorithm, self.front)
-            self._arguments = (self.algorithm, None, self.front or None, job.bound)
+            self._arguments = job.arguments(self.algorithm, self.front or None)
             if self._flat:  # there, each route is a program of its own
                 return
             modules = job.modules(self.algorithm)

@@ -15,8 +15,14 @@ class Rules:
     size: int = 1
 
     def __post_init__(self) -> None:
+        if not isinstance(self.open_ends, bool):
+            raise InputError(f"open_ends must be True or False, not {self.open_ends!r}")
         if not (isinstance(self.size, Integral) and self.size > 0):
             raise InputError(f"size must be a whole number above 0, not {self.size!r}")
+
+    def describe(self) -> str:
+        """Words to follow a map's description."""
+        return ", open ends" * self.open_ends + f", size {self.size}" * (self.size > 1)
 
     def check(self, map_: Map) -> None:
         """Refuse a map that the unit cannot be on."""
@@ -31,3 +37,6 @@ class Rules:
         """The map on which a plain search has the same answers."""
         one = min(map_.scale, MAX_CELL_COST) if isinstance(map_, GridMap) else 1
         return under_rules(map_, start, goals, self.open_ends, self.size, one)
+
+
+NO_RULES = Rules()

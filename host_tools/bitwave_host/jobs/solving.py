@@ -44,5 +44,6 @@ def checked_route(
         from .analyses.cycles import fetch_cycle
 
         raise NegativeCycle(fetch_cycle(planner.board, map_, start), planner) from None
-    (check_route if verify else check_walk)(map_, start, goals, route.cost, route.path)
+    ground = planner.job.ground(start, goals)
+    (check_route if verify else check_walk)(ground, start, goals, route.cost, route.path)
     return route

@@ -12,8 +12,10 @@ from ..maps.seeded import random_problem, random_query, reshaped
 from ..readers import NotAMap, Reading, read
 from ..readers.scenarios import Scenario, is_scenario_file, read_scenarios
 from ..reference.routes import check_walk
+from ..reference.rules import fitting
 from .planning import Job, RemotePlanner, Wish
 from .query import Ends, afloat, files_below, resolve_start
+from .rules import NO_RULES, Rules
 from .solving import NegativeCycle, checked_route
 
 TOLERANCE = 0.01  # published lengths are rounded, and the device's diagonal is 577/408
@@ -30,7 +32,7 @@ class Query:
 @dataclass
 class Batch:
     job: Job
-    queries: list[Query]
+    queries: list[Query]  # only one, if the job has rules
 
 
 @dataclass
@@ -40,8 +42,8 @@ class Plan:
     skipped: list[str] = field(default_factory=list)  # files in a folder that are no maps
 
 
-def _batch(map_: Map, wish: Wish, queries: list[Query]) -> Batch:
-    job = Job(map_, wish)
+def _batch(map_: Map, wish: Wish, queries: list[Query], rules: Rules = NO_RULES) -> Batch:
+    job = Job(map_, wish, rules)
     job.heap_wanted()  # refuses an algorithm that is unsound or cannot fit
     for query in queries:
         job.check_cost(query.start, query.goals)
@@ -109,6 +111,17 @@ def plan_files(paths: Sequence[Path], reading: Reading, wish: Wish, seed: int, e
     return plan
 
 
+def _ruled_query(random: Random, grid: GridMap) -> tuple[Rules, int, list[int]]:
+    """Open ends, a big unit or both, with ends that are likely to suit them."""
+    size = 1 if grid.layout else random.choice([1, 2, 2, 3])
+    rules = Rules(size == 1 or random.random() < 0.5, size)
+    places = [*filter(fitting(grid, size).free, range(grid.vertices))]
+    start, *goals = random.choices(
+        places if places and not rules.open_ends else range(grid.vertices), k=random.randint(2, 3)
+    )
+    return rules, start, goals
+
+
 def random_batches(count: int, wish: Wish, seed: int) -> list[Batch]:
     """Maps of every kind for which the algorithm is sound."""
     least = GraphMap(range(1), []) if wish.algorithm == "dial" else GridMap(1, 1, [1])
@@ -117,13 +130,16 @@ def random_batches(count: int, wish: Wish, seed: int) -> list[Batch]:
     batches: list[Batch] = []
     while len(batches) < count:
         problem = random_problem(random)
-        if isinstance(problem.map, GridMap) and random.random() < 0.4:
-            problem.map = reshaped(random, problem.map)
-        name = f"random map {len(batches) + 1} of seed {seed} ({problem.map.describe()})"
+        map_, rules, start, goals = problem.map, NO_RULES, problem.start or 0, problem.goals
+        if isinstance(map_, GridMap) and random.random() < 0.4:
+            map_ = reshaped(random, map_)
+        if isinstance(map_, GridMap) and random.random() < 0.3:
+            rules, start, goals = _ruled_query(random, map_)
+        name = f"random map {len(batches) + 1} of seed {seed} ({map_.describe()}{rules.describe()})"
         with suppress(InputError):
-            batches.append(
-                _batch(problem.map, wish, [Query(name, problem.start or 0, problem.goals)])
-            )
+            rules.check(map_)
+            if rules.applied(map_, start, goals).free(start):
+                batches.append(_batch(map_, wish, [Query(name, start, goals)], rules))
     return batches
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain, product
+from itertools import chain
 
 from ..maps import GridMap, Map
+from ..reference.rules import footprint
 from .cropping import cropped
 
 Line = tuple[int, int]
@@ -44,11 +45,3 @@ class Overlay:
             waypoints=among(self.waypoints),
             costs={place: cost for v, cost in self.costs.items() for place in among([v])},
         )
-
-
-def footprint(grid: GridMap, place: int, size: int) -> list[int]:
-    """The cells of a square, as far as they are on the map."""
-    left, top = grid.xy(place)
-    xs = (x % grid.width for x in range(left, left + size) if x < grid.width or "x" in grid.wrap)
-    ys = (y % grid.height for y in range(top, top + size) if y < grid.height or "y" in grid.wrap)
-    return [y * grid.width + x for x, y in product(xs, ys)]

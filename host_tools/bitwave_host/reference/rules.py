@@ -50,7 +50,7 @@ def opened(grid: GridMap, ends: Sequence[int], cost: int = 1) -> GridMap:
     return replace(grid, costs=costs)
 
 
-def _under(grid: GridMap, vertex: int, size: int) -> list[int]:
+def footprint(grid: GridMap, vertex: int, size: int) -> list[int]:
     """The cells of a square, as far as they are on the map."""
     top, left = divmod(vertex, grid.width)
     xs = [x % grid.width for x in range(left, left + size) if x < grid.width or "x" in grid.wrap]
@@ -73,6 +73,6 @@ def under_rules(
     if not isinstance(map_, GridMap):
         return map_
     if open_ends:
-        cells = [cell for end in (start, *goals) for cell in _under(map_, end, size)]
+        cells = [cell for end in (start, *goals) for cell in footprint(map_, end, size)]
         map_ = opened(map_, cells, cost)
     return fitting(map_, size) if size > 1 else map_

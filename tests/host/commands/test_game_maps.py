@@ -6,12 +6,13 @@ from random import Random
 
 import pytest
 
-from bitwave_host import InputError, solve
+from bitwave_host import DeviceError, InputError, solve
 from bitwave_host.device.targets import Target
 from bitwave_host.jobs.answering import Question, answer
 from bitwave_host.jobs.planning import Wish
 from bitwave_host.jobs.query import Ends
 from bitwave_host.jobs.steering import Steering
+from bitwave_host.jobs.verification import random_batches
 from bitwave_host.maps import Problem
 from bitwave_host.maps.seeded import random_grid, random_maze, random_query, reshaped
 from support import command
@@ -69,6 +70,21 @@ def test_a_big_unit_takes_the_wide_way_round(tmp_path):
     assert text.startswith("So#..\n*o.Go\n*o#*o\n****o\nooooo\ncost 8 in 8 steps, verified")
     assert on_host(["..#..", "..#.."], (0, 0), (3, 0), size=2, wrap="x").cost == 2
     assert on_host(["..#..", "....."], (0, 0), (3, 0), size=2, nearest=True).path == [(0, 0)]
+
+
+def test_the_board_itself_applies_the_rules_within_the_ram_allowed():
+    rows, ends = ["##...", "##.##", "...##", "....."], ((0, 0), (3, 1))
+    plain, ruled = (solve(rows, *ends, open_ends=True, size=size) for size in (1, 2))
+    assert (plain.cost, ruled.cost) == (None, 4) and ruled.working_bytes > plain.working_bytes
+    with pytest.raises(DeviceError, match=r"needs (\d+) bytes, and there are 900") as refusal:
+        solve(rows, *ends, open_ends=True, size=2, ram=900)
+    needed = int(str(refusal.value).split()[5])
+    assert solve(rows, *ends, open_ends=True, size=2, ram=needed).working_bytes <= needed
+
+
+def test_verify_tries_every_kind_of_grid_and_rule():
+    names = " ".join(batch.queries[0].name for batch in random_batches(100, Wish(), 0))
+    assert all(kind in names for kind in ("hexagons", "wrapping", "open ends", "size 2"))
 
 
 def test_a_range_has_every_cell_within_its_cost(grid):
