@@ -205,7 +205,10 @@ class RemotePlanner:
                 board.reserve(self.working_bytes)
                 board.require(*modules)
                 board.supply.expose(board, ["Planner"])
-                taken = board.make("p", f"Planner(m,{','.join(map(repr, self._arguments))})")
+                maker = f"Planner(m,{','.join(map(repr, self._arguments))})"
+                taken = board.make("p", maker)
+                if taken and board.free() > taken:  # the first of its kind pays for loading, too
+                    taken = board.make("p", maker)
                 self.working_bytes = taken or self.working_bytes
                 board.send("m.data", job.packed.data)
                 return
