@@ -1,4 +1,4 @@
-"""Random viper functions, which use all that kernels do and more."""
+"""Random viper and native functions, which use all that kernels do and more."""
 
 import random
 import re
@@ -65,4 +65,6 @@ def random_function(seed, statements=4):
     body = "".join(f"\n{name} = {chance.choice(['p32[J]', 'v0', 'K'])}" for name in names[given:])
     body += "\nS" * statements + "\nreturn " + " ^ ".join(names[::2])
     body = expand(body, 3, False).replace("\n", "\n ")
+    if seed % 10 == 5:
+        return f"@micropython.native\ndef f{seed}({', '.join(parameters)}, key=1):{body}\n"
     return f"@micropython.viper\ndef f{seed}({', '.join(parameters)}) -> int:{body}\n"

@@ -27,7 +27,7 @@ load_attr:2 load_method:3 load_super:2 store_name:2 store_global:2 store_attr:3 
 unary:2 binary:3 tuple:2 list:2 dict:1 set:2 store_set:2 append:2 store_map:3 make_function:3 call:3
 call_method:3 call_var:3 getiter:2 iternext:1 nlr_push:1 nlr_pop:0 raise:1 import_name:3
 import_from:2 import_all:1 slice:3 unpack:3 unpack_ex:3 delete_name:1 delete_global:1 closure:3
-check_arguments:3 setup:0 divide:2 modulo:2"""
+check_arguments:3 setup:4 divide:2 modulo:2"""
 RUNTIME = dict(enumerate((entry.split(":") for entry in SIGNATURES.split()), 3))
 # For those whose last argument is an address: the words there that they read, and that they write.
 ON_STACK = {
@@ -120,6 +120,10 @@ class Machine:
                 return value * 2 + 1 & WORD
             case "from_obj", [value, 2 | 3] if value & 1:
                 return signed(value) >> 1 & WORD
+            case "setup", [state, *given]:  # two words are read, and the locals follow five
+                function, _, _, count = self.get(state, 4)
+                self.put(state + 4, [self.an_object() for _ in range(4 + count)])
+                arguments = [function, count, *given]
         if name in ON_STACK:
             reads, writes = ON_STACK[name](*arguments)
             address = arguments.pop()

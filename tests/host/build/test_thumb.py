@@ -1,6 +1,7 @@
 """Tightened Thumb code does what mpy-cross's own does, on an independent emulator."""
 
 import os
+import re
 import subprocess
 import sys
 from functools import cache
@@ -10,7 +11,7 @@ import pytest
 from bitwave_host.build.bundles import files_for, source_of
 from bitwave_host.build.forms import Form, build_file, cross_compile
 from bitwave_host.build.thumb import tighten, tighten_function
-from bitwave_host.build.thumb.container import viper_functions
+from bitwave_host.build.thumb.container import machine_code
 from bitwave_host.resources import firmware_modules
 from support.random_viper import random_function
 from support.thumb_machine import Machine
@@ -20,22 +21,28 @@ FILES = files_for(firmware_modules())
 
 
 def compiled(source):
-    return viper_functions(cross_compile("test.py", source, "armv6m"))
+    return machine_code(cross_compile("test.py", source, "armv6m"))
 
 
 @cache
 def kernels(file):
     """Each kernel as mpy-cross writes it, and as a board gets it."""
     source = source_of(file, True, True)
-    if "viper" not in source:
+    if "@micropython." not in source:
         return []
-    built = viper_functions(build_file(file, Form("native", "armv6m"))[1])
+    built = machine_code(build_file(file, Form("native", "armv6m"))[1])
     return list(zip(compiled(source), built, strict=True))
+
+
+def parameters(code):
+    """How many a viper function checks for, by `movs r2, #N; cmp r0, r2`; None in native code."""
+    found = re.search(b"(?s)(.)\x22\x90\x42", code[:64])
+    return found and found[1][0]
 
 
 def assert_alike(original, tightened, runs):
     assert tightened and len(tightened) < len(original), "it was left as it is"
-    arguments = original[original.index(b"\x22\x90\x42") - 1]  # movs r2, #N; cmp r0, r2
+    arguments = parameters(original) or 0
     before, after = Machine(original), Machine(tightened, offset=2)
     for seed in range(runs):
         given = arguments + (seed == 3)
@@ -49,31 +56,49 @@ def assert_alike(original, tightened, runs):
 @pytest.mark.parametrize("file", FILES)
 def test_every_kernel_is_tightened_and_does_the_same(file):
     for original, tightened in kernels(file):
-        assert_alike(original, tightened, 5 * EFFORT)
+        if parameters(original) is not None or tightened != original:
+            assert_alike(original, tightened, 5 * EFFORT)
 
 
 def test_a_thumb_2_board_gets_the_same_kernels_in_a_file_of_its_own_kind():
     small, large = (
         build_file("astar_detour", Form("native", name))[1] for name in ("armv6m", "armv7emsp")
     )
-    assert viper_functions(small) == viper_functions(large) != []
+    assert machine_code(small) == machine_code(large) != []
     assert (small[2] >> 2, large[2] >> 2) == (4, 7)
 
 
 def test_the_kernels_take_half_the_bytes():
-    pairs = [pair for file in FILES for pair in kernels(file)]
+    pairs = [pair for file in FILES for pair in kernels(file) if parameters(pair[0])]
     assert len(pairs) > 30
     assert sum(len(after) for _, after in pairs) < 0.55 * sum(len(before) for before, _ in pairs)
 
 
 @pytest.mark.parametrize("batch", range(EFFORT))
 def test_random_functions_do_the_same(batch):
-    # The last is long enough for the farthest jumps, and for constants that are out of reach.
+    # The last is long enough for the farthest jumps.
     seeds = range(batch * 30, batch * 30 + 30)
     sources = [random_function(seed, 60 if seed == seeds[-1] else 5) for seed in seeds]
     for source, original in zip(sources, compiled("".join(sources)), strict=True):
         print(source)
         assert_alike(original, tighten_function(original), 6)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "pass",
+        "while True:\n  pass",
+        "while True:\n  p[0] += int(named())",
+        "if p[0]:\n  pass",
+        "x = p[0]\n while x:\n  x = 1 << x\n  p[1] = x",
+        "; ".join([f"v{n} = p[{n}]" for n in range(110)] + [f"p[0] = v{n}" for n in range(110)]),
+    ],
+    ids=range(6),
+)
+def test_odd_shapes_do_the_same(body):
+    [original] = compiled(f"@micropython.viper\ndef f(p: ptr32):\n {body}")
+    assert_alike(original, tighten_function(original), 3)
 
 
 @pytest.mark.parametrize(
@@ -83,6 +108,7 @@ def test_random_functions_do_the_same(batch):
         "@micropython.viper\ndef f(o):\n with o:\n  o()",
         "@micropython.viper\ndef f(o):\n o(*o)",
         "@micropython.native\ndef f(o):\n yield o",
+        "@micropython.native\ndef f(o):\n try:\n  o()\n finally:\n  o()",
         "@micropython.asm_thumb\ndef f(r0):\n add(r0, 1)",
         "x = (1.5, b'', 'text' * 9, 1 << 70, (None, ...), 2j)\ndef f():\n return lambda: x",
     ],

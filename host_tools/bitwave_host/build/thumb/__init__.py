@@ -1,8 +1,8 @@
-"""Shorter and faster Thumb code for the viper functions of a .mpy.
+"""Shorter and faster Thumb code for the viper and native functions of a .mpy.
 
 mpy-cross translates one bytecode at a time: it keeps two locals in registers, passes every value
 through the same three others, makes a bool of each comparison, and pads each forward jump. So each
-viper function is read back into steps on variables, and compiled again:
+function is read back into steps on variables, and compiled again:
 
     container   finds the functions in the file
     decode      turns one into blocks of steps, which `flow` defines and analyses
@@ -11,18 +11,19 @@ viper function is read back into steps on variables, and compiled again:
     allocate    gives each variable a register or a stack slot
     encode      writes the instructions, with the shortest jumps
 
-The new function makes the same stores and calls, in the same order, and returns the same. Two
+The new function makes the same stores and calls, in the same order, and returns the same. Three
 things may differ, and no kernel relies on them. A load may be dropped, so a pointer must not be to
-a peripheral. And a local lets go of its object after its last use, so a buffer must have an owner
-besides the kernel that points into it.
+a peripheral. A local lets go of its object after its last use, so a buffer must have an owner
+besides the kernel that points into it. And `raise None`, which mpy-cross lets run on into whatever
+follows, runs on into something else.
 
 Only what the pinned mpy-cross writes is understood. A function with anything else in it, such as
-the computed jumps of a `try`, stays as it is, and so does `@micropython.native` code.
+the computed jumps of a `try` or a generator, stays as it is.
 """
 
 from .allocate import allocate
 from .choose import choose_instructions
-from .container import viper_functions, with_viper_replaced
+from .container import machine_code, with_code_replaced
 from .decode import decode
 from .encode import encode
 from .flow import Unmodelled
@@ -43,6 +44,6 @@ def tighten_function(code: bytes) -> bytes | None:
 
 
 def tighten(mpy: bytes, armv6m: bytes) -> bytes:
-    """A file for any Thumb board, with the viper functions of the same source's armv6m file."""
-    twins = iter(viper_functions(armv6m))
-    return with_viper_replaced(mpy, lambda code: tighten_function(next(twins)) or code)
+    """A file for any Thumb board, with the functions of the same source's armv6m file."""
+    twins = iter(machine_code(armv6m))
+    return with_code_replaced(mpy, lambda code: tighten_function(next(twins)) or code)

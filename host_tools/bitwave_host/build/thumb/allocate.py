@@ -18,7 +18,6 @@ from .flow import (
     forward_order,
     live_after,
     renamed,
-    tidy,
     weights,
 )
 
@@ -27,7 +26,7 @@ Use = tuple[Block, int, str]  # of a spilled variable, by a block's step
 
 _LOW = 8
 _SCRATCH = {f"r{number}": number for number in range(4)}  # which a call overwrites, as it does r12
-_WORTH_SAVING = 16  # the weight of use that repays saving and restoring one of r8 to r11
+_WORTH_SAVING = 32  # the weight of use that repays saving and restoring one of r8 to r11
 
 
 def _overwrites_first(step: Step) -> bool:
@@ -153,7 +152,8 @@ def _colouring_order(graph: Graph, cost: dict[str, float]) -> list[str]:
     easy = [name for name in degree if degree[name] < _LOW]
     order = []
     while degree:
-        name = easy.pop() if easy else min(degree, key=lambda name: cost[name] / degree[name])
+        # The square favours short lives, which a spill would hardly shorten.
+        name = easy.pop() if easy else min(degree, key=lambda name: cost[name] / degree[name] ** 2)
         del degree[name]
         order.append(name)
         for other in sorted(graph[name] & degree.keys()):
@@ -216,7 +216,7 @@ def allocate(blocks: list[Block], slots: int) -> int:
         if all(cost[name] == inf for name in failed):
             raise Unmodelled("no register is left")
         spilled |= failed - saved.keys()
-        reloads.update(each for name in failed for each in saved.get(name, ()))
+        reloads.update(each for name in failed for each in saved.get(name, [])[::2])
         saved = _spill(code, spilled, reloads)
         graph = _conflicts(blocks, spilled)
 
@@ -232,5 +232,4 @@ def allocate(blocks: list[Block], slots: int) -> int:
     for block in blocks:
         steps = [renamed(step, homes) for step in block.steps]
         block.steps = [step for step in steps if step != ("mov", step.result, (step.result,))]
-    tidy(blocks)
     return slots

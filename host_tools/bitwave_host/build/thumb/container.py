@@ -5,7 +5,7 @@ from io import BytesIO
 
 _HEADER = 4
 _STR, _BYTES, _TUPLE = 5, 6, 10  # kinds of constant; those below `_STR` have no contents
-_BYTECODE, _VIPER, _ASSEMBLER = 0, 2, 3  # kinds of function
+_BYTECODE, _NATIVE, _VIPER, _ASSEMBLER = range(4)  # kinds of function
 _HAS_CHILDREN = 4
 
 
@@ -35,18 +35,22 @@ def _skip_constant(file: BytesIO) -> None:
 def _function(file: BytesIO, replace: Callable[[bytes], bytes]) -> bytes:
     size, flags = divmod(_read_number(file), 8)
     kind = flags & 3
-    code = replace(file.read(size)) if kind == _VIPER else file.read(size)
-    parts = [_number(len(code) * 8 + flags), code]
-    for _ in range({_BYTECODE: 0, _ASSEMBLER: 3}.get(kind, 1)):
-        parts.append(_number(_read_number(file)))
+    code = file.read(size)
+    numbers = [_read_number(file) for _ in range({_BYTECODE: 0, _ASSEMBLER: 3}.get(kind, 1))]
+    if kind == _VIPER:
+        code = replace(code)
+    elif kind == _NATIVE:  # a word, the instructions, and from `numbers[0]` on, the signature
+        start = code[:4] + replace(code[4 : numbers[0]])
+        code, numbers = start + code[numbers[0] :], [len(start)]
+    parts = [_number(len(code) * 8 + flags), code, *map(_number, numbers)]
     if flags & _HAS_CHILDREN:
         children = _read_number(file)
         parts += [_number(children), *(_function(file, replace) for _ in range(children))]
     return b"".join(parts)
 
 
-def with_viper_replaced(mpy: bytes, replace: Callable[[bytes], bytes]) -> bytes:
-    """The file with the machine code of each viper function passed through `replace`."""
+def with_code_replaced(mpy: bytes, replace: Callable[[bytes], bytes]) -> bytes:
+    """The file with the machine code of each viper or native function passed through `replace`."""
     file = BytesIO(mpy)
     file.seek(_HEADER)
     names, constants = _read_number(file), _read_number(file)
@@ -58,12 +62,12 @@ def with_viper_replaced(mpy: bytes, replace: Callable[[bytes], bytes]) -> bytes:
     return mpy[: file.tell()] + _function(file, replace)
 
 
-def viper_functions(mpy: bytes) -> list[bytes]:
+def machine_code(mpy: bytes) -> list[bytes]:
     found = []
 
     def keep(code: bytes) -> bytes:
         found.append(code)
         return code
 
-    with_viper_replaced(mpy, keep)
+    with_code_replaced(mpy, keep)
     return found

@@ -10,6 +10,7 @@ from .flow import ARITHMETIC, Block, Step, Unmodelled, Value, signed, split_vari
 from .opcodes import ALU, BY_OFFSET, BY_REGISTER, CONDITIONS
 
 _TABLE = "a7"  # holds the runtime's table of functions, from the prologue on
+_CALLED_THROUGH = ("a3", "a4")
 _NOP, _ADD_PC_R1, _SKIP_A_WORD = 0xBF00, 0x448F, 0xE001
 _ALU, _BY_OFFSET, _BY_REGISTER, _CONDITIONS = (
     {code: name for name, code in table.items()}
@@ -24,8 +25,8 @@ _ARGUMENTS = {
     33: 0, 34: 1, 35: 3, 36: 2, 38: 3,  # nlr_pop, raise, import, import from, slice
     44: 3, 46: 2, 47: 2,  # check the arguments, //, %
 }  # fmt: skip
-# Those that take one, as their last argument: the number of arguments, whether the slots there are
-# read, and how many slots there are, given the first two arguments.
+# Those that take one: the number of arguments, whether the slots there are read, and how many
+# slots there are, given the first two arguments and the fourth slot.
 _BORROWERS: dict[int, tuple[int, bool, Callable[[list[int]], int]]] = {
     10: (3, False, lambda _: 2),  # find a method
     19: (2, True, lambda given: given[0]),  # tuple
@@ -36,7 +37,10 @@ _BORROWERS: dict[int, tuple[int, bool, Callable[[list[int]], int]]] = {
     31: (1, True, lambda _: 4),  # next
     32: (1, False, lambda _: 19),  # nlr_push, whose buffer is in use until the function ends
     39: (3, False, lambda given: given[1]),  # unpack
+    45: (4, True, lambda given: 5 + given[2]),  # set up the locals of `@micropython.native` code
 }
+# These never return: the check is called only for wrong arguments, and no kernel raises None.
+_RAISERS = (34, 44)
 _UNKNOWN = -(2**20)  # as an argument, it makes any count negative
 
 
@@ -86,7 +90,9 @@ def _plain(word: int) -> Step:
 def _instruction(words: tuple[int, ...], at: int) -> tuple[list[Step], list[int]]:
     """What the instruction, or the fixed sequence, at a halfword does, and where it goes on."""
     word, following = words[at], words[at + 1]
-    if at == 0 and word >> 8 == 0xB5:  # push, and perhaps sub sp
+    if at == 0:  # push, and perhaps sub sp
+        if word >> 8 != 0xB5:
+            raise Unmodelled("a generator")
         steps = [Step("argument", f"a{number}", (number,)) for number in range(4)]
         return steps, [2 if following & 0xFF80 == 0xB080 else 1]
     if word >> 8 == 0xBD or (word & 0xFF80 == 0xB000 and following >> 8 == 0xBD):  # the reverse
@@ -115,15 +121,13 @@ def _call(number: int, constants: dict[Value, int], lent: dict[Value, int]) -> l
     slots: list[str] = []
     if number in _BORROWERS:
         arguments, reads, count_of = _BORROWERS[number]
-        count = count_of([constants.get(name, _UNKNOWN) for name in ("a0", "a1")])
-        last = f"a{arguments - 1}"
-        if count < 0 or (count and last not in lent):
+        addresses = [lent.pop(f"a{index}") for index in range(arguments) if f"a{index}" in lent]
+        first = addresses[0] if addresses else 0
+        count = count_of([constants.get(name, _UNKNOWN) for name in ("a0", "a1", f"s{first + 3}")])
+        if count < 0 or len(addresses) > 1 or (count and not addresses):
             raise Unmodelled(f"the slots of routine {number}")
-        first = lent.pop(last, None)
-        if first is None:
-            arguments -= 1  # mpy-cross sets no address for no slots
-        else:
-            slots = [f"s{first + index}" for index in range(count)]
+        slots = [f"s{first + index}" for index in range(count)]
+        arguments -= not addresses  # for no slots, mpy-cross leaves out that last argument
     elif number in _ARGUMENTS:
         arguments, reads = _ARGUMENTS[number], False
     else:
@@ -144,9 +148,13 @@ def _resolve_calls(block: Block) -> None:
     for step in block.steps:
         op, result, operands = step
         if op == "call":
-            steps += _call(constants.get(operands[0], _UNKNOWN) // 4, constants, lent)
+            number = constants.get(operands[0], _UNKNOWN) // 4
+            steps += _call(number, constants, lent)
             if lent:
                 raise Unmodelled("a stack address that the call should not take")
+            if number in _RAISERS:
+                block.exits = []
+                break
             constants = {_TABLE: 0}
             continue
         steps.append(step)
@@ -161,8 +169,10 @@ def _resolve_calls(block: Block) -> None:
                     lent[result] = slot
                 case "mov", [int(value)]:
                     constants[result] = value
-                case "add" | "lsl" | "ldr", [int(a), int(b)] if op != "ldr" or result == "a3":
-                    constants[result] = a << b if op == "lsl" else a + b
+                case "add" | "lsl", [int(a), int(b)]:
+                    constants[result] = signed(ARITHMETIC[op](a, b))
+                case "ldr", [int(a), int(b)] if result in _CALLED_THROUGH:
+                    constants[result] = a + b
     if lent:
         raise Unmodelled("a stack address that outlasts its block")
     block.steps = steps
@@ -212,5 +222,6 @@ def decode(code: bytes) -> tuple[list[Block], int]:
     tidy(blocks)
     for block in blocks:
         _resolve_calls(block)
+    tidy(blocks)
     split_variables(blocks)
     return blocks, _pin_lent_slots(blocks)

@@ -8,13 +8,13 @@ from functools import cache
 from itertools import accumulate, chain, pairwise
 from struct import pack
 
-from .flow import ARITHMETIC, COMMUTATIVE, LOADS, STORES, WORD, Block, Step, Unmodelled, Value
+from .flow import ARITHMETIC, COMMUTATIVE, LOADS, STORES, WORD, Block, Step, Unmodelled, Value, tidy
 from .opcodes import ALU, BY_OFFSET, BY_REGISTER, CONDITIONS
 
 _SHIFT_BY_CONSTANT = {"lsl": 0x0000, "lsr": 0x0800, "asr": 0x1000}
 _ON_STACK = {"poke": 0x9000, "peek": 0x9800, "address": 0xA800}
 _ZERO_OR_SIGN = {"eq": 0, "ne": 1, "lt": 4, "ge": 5}  # comparisons with 0 that need only Z or N
-_MOST_SLOTS = 127  # that one `sub sp` makes
+_MOST_SLOTS = 254  # which two `sub sp` make, and a load can reach
 
 
 @dataclass(frozen=True)
@@ -118,14 +118,25 @@ def _frame(blocks: list[Block], slots: int) -> tuple[list[Item], list[Item]]:
     if slots > _MOST_SLOTS:
         raise Unmodelled("too many slots")
     enter: list[Item] = [0xB500 | low]
-    leave: list[Item] = [0xB000 | slots] * bool(slots)
+    parts = [part for part in (min(slots, 127), slots - 127) if part > 0]
+    leave: list[Item] = [0xB000 | part for part in parts]
     if high:
         leave.append(0xBC00 | sum(1 << number for number in carriers))
         for carrier, number in zip(carriers, high, strict=True):
             enter += _copy(carrier, number)
             leave += _copy(number, carrier)
         enter.append(0xB400 | sum(1 << number for number in carriers))
-    return enter + [0xB080 | slots] * bool(slots), [*leave, 0xBD00 | low]
+    return enter + [0xB080 | part for part in parts], [*leave, 0xBD00 | low]
+
+
+def _share_blocks(blocks: list[Block]) -> None:
+    """Of blocks that are alike, such as those that raise one error, keep the first."""
+    tidy(blocks)
+    firsts: dict[tuple[Step | Block, ...], Block] = {}
+    same = {block: firsts.setdefault((*block.steps, *block.exits), block) for block in blocks}
+    for block in blocks:
+        block.exits = [same[following] for following in block.exits]
+    tidy(blocks)
 
 
 def _share_endings(code: dict[Block, list[Item]]) -> None:
@@ -172,13 +183,14 @@ def _assemble(code: dict[Block, list[Item]]) -> bytes:
 
 
 def encode(blocks: list[Block], slots: int) -> bytes:
+    _share_blocks(blocks)
     enter, leave = _frame(blocks, slots)
     code: dict[Block, list[Item]] = {}
     for block, after in pairwise([*blocks, Block([])]):
-        plain = block.steps if len(block.exits) == 1 else block.steps[:-1]
-        items = code[block] = [item for step in plain for item in _instructions(step)]
+        items = code[block] = []
+        for step in block.steps[:-1] if len(block.exits) == 2 else block.steps:
+            items += leave if step.op == "return" else _instructions(step)
         if not block.exits:
-            items += leave
             continue
         onward = block.exits[-1]
         if len(block.exits) == 2:

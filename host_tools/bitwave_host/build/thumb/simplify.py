@@ -19,7 +19,7 @@ from .flow import (
 Expression = tuple[str, tuple[Value, ...]]
 Facts = dict[Value, Expression]  # each variable here equals its expression, if that ran now
 
-_TO_OBJECT, _INT = 4, 2  # a routine, and a type that it converts
+_FROM_OBJECT, _TO_OBJECT, _INT = 3, 4, 2  # two routines, and a type that they convert
 _MIRRORED = {"lt": "gt", "le": "ge", "lo": "hi", "ls": "hs", "eq": "eq", "ne": "ne"}
 _MIRRORED |= {second: first for first, second in _MIRRORED.items()}
 _MIRRORED |= {op: op for op in COMMUTATIVE}
@@ -68,7 +68,6 @@ def _propagate_in(block: Block, facts: Facts, named: set[Value]) -> None:
     holders: dict[Expression, str] = {}
     for index, (op, result, operands) in enumerate(block.steps):
         expression = _reduced(op, tuple([_original(each, facts) for each in operands]), facts)
-        # Only within a block is a value worth keeping: a register is dearer than the step.
         holder = holders.get(expression)
         if holder and facts.get(holder) == expression:
             expression = "mov", (holder,)
@@ -85,7 +84,9 @@ def _propagate_in(block: Block, facts: Facts, named: set[Value]) -> None:
         if op not in ("call", "peek") and result not in operands:
             facts[result] = expression
             named.update((result, *operands))
-            if op != "mov":
+            # Keeping a value costs a register. That pays within a block, but across a call only
+            # for the routine that converts each argument in turn.
+            if op not in ("mov", "address") and (op != "routine" or operands[1] == _FROM_OBJECT):
                 holders[expression] = result
 
 
@@ -122,6 +123,7 @@ def _thread_jumps(blocks: list[Block]) -> None:
         match block.steps[-1:], block.exits:
             case [("mov", str(name), (int(value),))], [test] if len(test.steps) == 1:
                 block.exits = [_decided(test, {name: value}) or test]
+    drop_unused(blocks)  # the bools, so that their blocks vanish and the others stay in order
     tidy(blocks)
 
 
