@@ -101,7 +101,8 @@ class Machine:
                 return self.chance.randrange(2 if b == 1 else 30)
             case "from_obj":
                 area = self.chance.choice([0.5, 1, 1.5, 1, 1, 2.5] if b == 7 else [1, 2.5, 3.5])
-                return DATA + int(area * AREA) + self.chance.randrange(-256, 256) * 4
+                self.pointer = DATA + int(area * AREA) + self.chance.randrange(-256, 256) * 4
+                return self.pointer
             case "divide" | "modulo" if b:
                 return divmod(signed(a), signed(b))[name == "modulo"] & WORD
             case "is_true" | "swap_globals":
@@ -131,6 +132,8 @@ class Machine:
             if writes:
                 self.put(address, [self.an_object() for _ in range(writes)])
         self.note(name, *arguments)
+        if name == "call":  # which may write to any buffer, such as the one last pointed into
+            self.put(self.pointer, [self.chance.randrange(4)])
         if name == "nlr_push":
             registers = {each: self.cpu.reg_read(each) for each in (*R[4:12], SP, LR)}
             self.handler = address, self.get(address, 19), registers
@@ -173,7 +176,7 @@ class Machine:
         """The events of one call. It may be cut short, by a wild pointer or a limit."""
         cpu = self.cpu
         self.chance, self.junk = random.Random(seed), random.Random(junk)
-        self.events, self.handler = [], None
+        self.events, self.handler, self.pointer = [], None, DATA
         stack = self.junk.randbytes(0x1000)
         cpu.mem_write(STACK, stack)
         cpu.mem_write(DATA, data(seed % 32))

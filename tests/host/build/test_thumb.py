@@ -91,10 +91,12 @@ def test_random_functions_do_the_same(batch):
         "while True:\n  pass",
         "while True:\n  p[0] += int(named())",
         "if p[0]:\n  pass",
+        "x = p[0] + 5 & 7\n if x:\n  p[1] = x",
+        "x = p[0]\n named()\n p[1] = p[0] - x",
         "x = p[0]\n while x:\n  x = 1 << x\n  p[1] = x",
         "; ".join([f"v{n} = p[{n}]" for n in range(110)] + [f"p[0] = v{n}" for n in range(110)]),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_odd_shapes_do_the_same(body):
     [original] = compiled(f"@micropython.viper\ndef f(p: ptr32):\n {body}")
