@@ -46,9 +46,9 @@ def finished(image: Image.Image, scene: Scene, map_: Map, overlay: Overlay) -> I
     width = min(scene.pen, scene.cell - scene.wall) if winding else scene.pen
     pen = int(width) | 1  # odd, so that a line and the discs at its ends share a middle
     for line in overlay.lines:
-        canvas.line(*line, ROUTE, pen // 3 | 1 if overlay.waypoints else pen)
+        canvas.line(*line, ROUTE, pen // 2 | 1 if overlay.waypoints else pen)
     for line in pairwise(overlay.waypoints):
-        canvas.line(*line, SMOOTHED, pen * 2 // 3 | 1, may_wrap=False)
+        canvas.line(*line, SMOOTHED, pen, may_wrap=False)
     for vertex in overlay.waypoints:
         canvas.disc(vertex, 0.8 * pen, SMOOTHED)
     marked = dict.fromkeys(overlay.ends, END)
