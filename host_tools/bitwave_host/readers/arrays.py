@@ -7,10 +7,11 @@ from typing import Any
 from ..maps import Problem
 from . import legend
 from .files.numerals import spelling
-from .files.source import Source, oversize
+from .files.source import oversize
 from .files.text import Text
 from .graphs import adjacency, edge_list
-from .grids import characters
+from .graphs.squares import Square
+from .grids import alphabet
 from .options import Reading
 
 OPTIONS = (*legend.OPTIONS, "read_as", "directed")
@@ -30,7 +31,7 @@ def _graph(text: Text, rows: Values, reading: Reading) -> Problem | None:
     spelt = [(line, list(map(spelling, row))) for line, row in rows]
     if reading.read_as == "edges":
         return edge_list.rows_problem(text, spelt, reading)
-    matrix = adjacency.Square(spelt)
+    matrix = Square(spelt)
     if adjacency.is_adjacency(text, matrix, reading, edges_too=False):
         return adjacency.square_problem(text, matrix, reading)
     return None
@@ -72,9 +73,8 @@ def of_array(text: Text, array: Any, reading: Reading) -> Problem:
     if array.dtype.kind == "U":
         rows = array.tolist()
         if np.char.str_len(array).max() == 1 and not np.char.isdecimal(array).any():
-            drawing = Text.of(Source(text.path, "\n".join(map("".join, rows)).encode()))
-            drawing.notes = text.notes
-            return characters.read(drawing, reading)
+            drawn = ["".join(cell or " " for cell in row) for row in rows]
+            return alphabet.rows_problem(text, list(enumerate(drawn)), reading)
         return of_rows(text, list(enumerate(rows)), reading)
     if array.dtype == bool:
         array = array.astype(np.uint8)

@@ -13,7 +13,7 @@ from .files.source import Source
 from .files.text import Items
 from .graphs.attributes import Link, edges_of, fields_of, place
 from .graphs.weights import graph_problem
-from .grids.characters import CELLS
+from .grids import alphabet
 from .options import Reading
 
 
@@ -61,16 +61,13 @@ def from_rows(rows: Any, reading: Reading) -> Problem:
         if not all(isinstance(row, str) for row in rows):
             rows = [row.tolist() if hasattr(row, "tolist") else list(row) for row in rows]
         if all(isinstance(row, str) or all(map(_is_symbol, row)) for row in rows) and rows[0]:
-            return _from_lines(["".join(row) for row in rows], reading)
-        cells = [list(map(_value, row)) for row in rows]
-        problem = arrays.of_rows(items, list(enumerate(cells)), reading)
+            lines = ["".join(row).rstrip("\r\n") for row in rows]
+            if not alphabet.is_drawing("".join(lines), reading):
+                content = "\n".join(lines).encode(errors="replace")
+                return read_source(Source(items.path, content), reading)
+            problem = alphabet.rows_problem(items, list(enumerate(lines)), reading)
+        else:
+            cells = [list(map(_value, row)) for row in rows]
+            problem = arrays.of_rows(items, list(enumerate(cells)), reading)
     problem.notes = items.notes
     return with_options(problem, reading, (*arrays.OPTIONS, "threshold"), items.path)
-
-
-def _from_lines(rows: list[str], reading: Reading) -> Problem:
-    rows = [row.rstrip("\r\n") for row in rows]
-    drawn = "".join(rows)
-    if CELLS.issuperset(drawn) and not reading.legend and drawn.count(".") != 1:
-        rows = [row.replace(" ", ".") for row in rows]  # here no editor has stripped any
-    return read_source(Source(Path("rows"), "\n".join(rows).encode(errors="replace")), reading)

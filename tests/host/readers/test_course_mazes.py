@@ -2,6 +2,7 @@
 
 import pytest
 
+from bitwave_host import solve
 from support.map_files import MAZE, Folder
 
 DRAWN = "#######\n#S#   #\n# # # #\n# # # #\n#   #G#\n#######\n"
@@ -57,6 +58,11 @@ def test_pacman_s_ghosts_capsules_and_food(files):
 
 def test_a_row_of_spaces_as_wide_as_the_others_is_free(files):
     assert files.cost("A##B\n    \n ## ") == 5
+
+
+def test_rows_from_python_keep_their_spaces():
+    assert solve(["    ", " ST ", "  TG"], wall="T", on="cpython").path[:2] == [(1, 1), (1, 0)]
+    assert solve(drawn("%", "P", ".").splitlines(), on="cpython").cost == 13
 
 
 def test_two_kinds_of_wall_are_not_guessed_between(files):

@@ -148,6 +148,17 @@ def test_ends_that_are_given_inside_a_maze_keep_the_route_inside(files):
     assert files.cost(content, cost="white=300") == 300 * files.cost(content)
 
 
+@pytest.mark.parametrize("route", ["white", "#dceb71", "blue"])
+def test_grid_lines_between_the_cells_are_no_walls(files, route):
+    image = Image.new("RGB", (20 * len(MAZE),) * 2, "black")
+    for (y, x), cell in np.ndenumerate(CELLS):
+        colour = {"#": "#282828", "o": route, ".": "white"}[cell]
+        colour = {(1, 0): "red", (11, 12): "#00ab1c"}.get((x, y), colour)
+        image.paste(colour, (20 * x + 2, 20 * y + 2, 20 * x + 19, 20 * y + 19))
+    assert 26 * 20 > files.cost(saved(image)) > 22 * 20
+    assert "grid lines" in files.notes(saved(image))
+
+
 def test_marks_among_coloured_walls(files):
     image = drawn("pixels", "blue")
     image.putpixel((1, 11), (0, 255, 0))

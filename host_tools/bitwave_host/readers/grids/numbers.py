@@ -1,6 +1,7 @@
 """A number for each cell: the cost of entering it, unless it stands for a wall."""
 
 import math
+import re
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -158,14 +159,15 @@ def _problem(text: Text, cells: _Cells, legend: Legend) -> Problem:
     if legend.has("wall") and not prices.any():  # such as the -1 of Tiled's empty cells
         prices[own & (numbers < 0)] = 1
     marks = _marks(text, cells, kinds, prices)
+    worded = any(not rule.span and rule.word.isalpha() for rule in legend)
     for code, word in cells.words.items():
-        if own[code] and not prices[code]:
-            if not (word and legend.has("wall")) or any(map(str.isdecimal, word)) or "#" in word:
+        if kinds[code] < 2 and not prices[code]:
+            spoilt = not worded and re.search(r"\d|#.", word)  # a number, or a sheet's error
+            if spoilt or not (legend.has("wall") or legend.has("free")):
                 cause = f"{quoted(word)} is not a number: --wall, --free or --cost says what it is"
-                raise text.error(
-                    cells.line(code), f"a cell's value {cause if word else 'is missing'}"
-                )
-            prices[code] = 1
+                cause = cause if word else "is missing"
+                raise text.error(cells.line(code), f"a cell's value {cause}")
+            prices[code] = own[code]
     if prices.max() > MAX_CELL_COST:
         code = int(np.argmax(prices > MAX_CELL_COST))
         word = f"{prices[code]:.15g}"

@@ -1,9 +1,10 @@
 """From a picture's pixels to walls, a start and a goal.
 
-Dark is a wall. Another reading takes that one's place only where it makes a maze: two ends, and
-a way between them.
+Dark is a wall. A solution drawn in, or a negative, is believed only where that makes a maze of the
+picture: two ends, and a way between them.
 """
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,7 +14,7 @@ from ...maps import GridMap, Problem
 from ..grids.prices import Array
 from ..options import Reading
 from . import colours, inks, regions, tones
-from .openings import Openings, is_maze, openings
+from .openings import is_maze, openings
 from .regions import Patch
 
 _TINTED, _VIVID = 40, 110  # levels away from the mixtures of paper and ink
@@ -73,7 +74,8 @@ class _Drawing:
     def clean(self, light: Array, quietly: bool = False) -> Array:
         if (clean := tones.without_noise(light, self.greys)) is None:
             return light
-        self.notes += [f"specks and pinholes are removed as noise; {_AS_IT_IS}"] * (not quietly)
+        if not quietly:
+            self.notes.append(f"specks and pinholes are removed as noise; {_AS_IT_IS}")
         return clean
 
     def route(self, strange: Array | None, light: Array) -> Array | None:
@@ -101,7 +103,11 @@ class _Drawing:
         if image.mode == "RGB" and (pair := inks.paper_and_ink(image, self.greys, marked)):
             strange = inks.strangeness(image, *pair) * ~marked
             strange = strange if strange.max() >= _VIVID / 2 else None
-        light = self.light(~marked if strange is None else ~marked & (strange < _TINTED))
+        tinted = marked if strange is None else marked | (strange >= _TINTED)
+        light = self.light(~tinted)
+        if (opened := tones.without_grid_lines(light | tinted)) is not None:
+            self.notes.append(f"the grid lines between free cells are no walls; {_AS_IT_IS}")
+            light |= opened & ~tinted
         if (route := self.route(strange, light)) is not None:
             if (route & ~light).any():
                 self.notes.append(f"a route that is drawn in counts as free; {_AS_IT_IS}")
@@ -153,18 +159,26 @@ def _on_paper(image: Image.Image) -> Image.Image:
     return image
 
 
-def _ends(marks: list[Patch], found: Openings | None) -> list[int]:
+def _set_ends(problem: Problem, free: Array, marks: list[Patch]) -> None:
     """The marks; but where those stand outside the maze, as arrows do, the gaps beside them."""
-    if not found:
-        return [mark.middle for mark in marks]
-    if not marks:
-        return found.middles
-    if all(found.encloses(mark.middle) for mark in marks):
-        return [mark.middle for mark in marks]
-    start = marks[0].places.mean()
-    return sorted(
-        found.middles, key=lambda at: abs(Patch(np.array(at), marks[0].width).places - start)
-    )
+    ends = [mark.middle for mark in marks]
+    if not all(free.ravel()[ends]):
+        ends = []
+    winding = is_maze(free)
+    found = openings(free) if winding or not ends else None
+    if ends:
+        problem.notes.append(
+            "two coloured spots are free, and mark the ends; --wall COLOUR says otherwise"
+        )
+    if found and not (ends and all(map(found.encloses, ends))):
+        first = divmod(ends[0] if ends else found.middles[0], found.width)
+        ends = sorted(found.middles, key=lambda gap: math.dist(divmod(gap, found.width), first))
+    if ends:
+        problem.start, problem.goals = ends[0], ends[1:]
+    if found and found.fence:
+        problem.fence, problem.always_fenced = found.fence, winding
+        unless = "an end lies in it" if winding else "you give --from or --to"
+        problem.notes.append(f"the margin round the maze is blocked, unless {unless}")
 
 
 def image_problem(image: Image.Image, reading: Reading, notes: list[str]) -> Problem:
@@ -180,18 +194,6 @@ def image_problem(image: Image.Image, reading: Reading, notes: list[str]) -> Pro
     bands = np.asarray(image) if reading.legend and image.mode == "RGB" else None
     costs, scale = colours.costs_of(free | marked, greys, bands, reading.legend, notes, marked)
     problem = Problem(GridMap(image.width, image.height, costs, scale=scale), notes=notes)
-    free = np.frombuffer(costs, np.uint8 if isinstance(costs, bytes) else np.uint16) > 0  # type: ignore[call-overload]
-    marks = marks if all(free[mark.middle] for mark in marks) else []
-    winding = is_maze(free := free.reshape(greys.shape))
-    found = openings(free) if winding or not marks else None
-    if ends := _ends(marks, found):
-        problem.start, problem.goals = ends[0], ends[1:]
-        if marks:
-            notes.append(
-                "two coloured spots are free, and mark the ends; --wall COLOUR says otherwise"
-            )
-        if found and found.fence:
-            problem.fence, problem.always_fenced = found.fence, winding
-            unless = "an end lies in it" if winding else "you give --from or --to"
-            notes.append(f"the margin round the maze is blocked, unless {unless}")
+    passable = np.asarray(bytearray(costs) if isinstance(costs, bytes) else costs) > 0
+    _set_ends(problem, passable.reshape(greys.shape), marks)
     return problem

@@ -113,6 +113,28 @@ def _squares(cells: Array, side: int) -> Array:
     return grown
 
 
+def without_grid_lines(light: Array) -> Array | None:
+    """Lines that are ruled evenly both ways across all the cells, opened between light ones."""
+    rows, columns = (np.flatnonzero(~light.all(axis)) for axis in (1, 0))
+    if not len(rows):
+        return None
+    opened = light.copy()
+    drawing = opened[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
+    for view in (drawing, drawing.T):
+        dark = np.count_nonzero(view, axis=1) == 0
+        edges = np.flatnonzero(dark[1:] != dark[:-1])[int(dark[0]) :] + 1
+        lines = edges[: len(edges) // 2 * 2].reshape(-1, 2)  # where each begins and ends
+        if len(lines) < 2:
+            return None
+        thick, cells = lines[:, 1] - lines[:, 0], lines[1:, 0] - lines[:-1, 1]
+        ruled = thick <= thick.min() + 1  # the others are whole rows of wall
+        if np.ptp(cells) > 1 or 3 * thick.min() > cells.min():
+            return None
+        for begin, end in lines[ruled]:
+            view[begin:end] = view[begin - 1] & view[end]
+    return opened
+
+
 def hairlines(ink: Array) -> Array:
     """What is one or two pixels thin, where most of the ink is thicker."""
     thin = ink & ~_squares(ink, 3)
