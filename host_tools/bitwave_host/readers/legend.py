@@ -86,7 +86,7 @@ def spelt(values: object) -> Iterator[str]:
     elif isinstance(values, Iterable) and not isinstance(values, str):
         yield from (word for value in values for word in spelt(value))
     elif values is not None:
-        yield {"True": "1", "False": "0"}.get(str(values), str(values))
+        yield str(int(values) if isinstance(values, bool) else values)
 
 
 class Legend(tuple[Rule, ...]):

@@ -54,6 +54,10 @@ def test_the_first_row_and_column_of_a_symmetric_matrix_are_no_names(files, blan
     assert files.cost(content, "0", "3") == 4
 
 
+def test_names_that_count_from_one(files):
+    assert files.cost(",1,2,3\n1,,2,9\n2,2,,3\n3,9,3,", "1", "3") == 5
+
+
 def test_a_row_is_where_an_edge_leaves(files):
     for content in (",0,1,2\n0,0,2,9\n1,0,0,3\n2,0,0,0", "0,2,9\n0,0,3\n0,0,0", ",2,9\n,,3\n,,"):
         assert (files.cost(content, "0", "2"), files.cost(content, "2", "0")) == (5, None)

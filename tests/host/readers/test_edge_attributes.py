@@ -38,6 +38,7 @@ def test_a_column_like_a_direction_is_not_dropped_in_silence(files):
     assert "'direction' is not read" in files.notes("from,to,direction\na,b,NW")
     assert "'direction_id' is not read" in files.notes("from,to,direction_id\na,b,0")
     assert "'reversible' count as two-way" in files.notes("from,to,oneway\na,b,reversible")
+    assert ways(files, "from,to,dir\na,b,-1\nb,c,0") == [0, 1]
     assert ways(files, "from,to,oneway\na,b,T\nb,c,B") == [0, 1]
 
 

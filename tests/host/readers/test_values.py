@@ -93,6 +93,8 @@ def test_words_and_symbols_in_a_table(files):
     assert "'1x' is not a number" in files.refusal("1,2,3,4\n5,1x,6,7", wall=1)
     assert "'(1)' is not a number" in files.refusal("1,2,3,4\n5,(1),6,7", free=1)
     assert costs(files, "1,1,1,1\n1,,,1", wall=1)[4:] == [0, 1, 1, 0]
+    assert costs(files, ",1,,\n,,,\n,,1,", wall=1) == [1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1]
+    assert costs(files, "True,False\nFalse,False", wall="True") == [0, 1, 1, 1]
 
 
 @pytest.mark.parametrize("content", ["S,1,0,E\n0,0,0,1", "S10E\n0001", '[["S",1,0,"E"],[0,0,0,1]]'])

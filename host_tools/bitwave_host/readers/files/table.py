@@ -69,13 +69,20 @@ class Table:
     text: Text
     separator: str
     symbols: str = ""  # those that may be a row's first cell, and then start no comment
+    padded: bool = False  # whether empty fields at the end count, and rows that have no others
 
     @classmethod
     def of(cls, text: Text) -> "Table":
         if declared := re.fullmatch(r'"?sep=(.)"?', text.head[0][1], re.IGNORECASE):
             return cls(text, declared[1] if declared[1] in ",;|" else " ")
         rows = [row[:2000] for _, row in text.head if _is_data(row)][:SAMPLE]
-        return cls(text, _separator([row for row in rows if row.strip(",;")]))
+        rows = [row for row in rows if row.strip(",;")]
+        separator = _separator(rows)
+        if separator == " " and not any(" " in row or "\t" in row for row in rows):
+            # A sparse sheet may have hardly two fields side by side.
+            sparse = (each for each in ",;" if all(row.count(each) > 1 for row in rows))
+            separator = next(sparse, " ")
+        return cls(text, separator)
 
     def sample(self) -> list[Row]:
         """The first rows, as far as they can be split."""
@@ -90,14 +97,13 @@ class Table:
                 return [(line, row.split(self.separator)) for line, row in self.text.head[:SAMPLE]]
         return rows
 
-    def rows(self, trim: bool = True) -> Iterator[Row]:
-        """Without `trim`, empty fields at the end are kept, and rows that have no others."""
+    def rows(self) -> Iterator[Row]:
         try:
-            yield from self._split(self.text.lines, trim)
+            yield from self._split(self.text.lines)
         except _Unclosed as error:
             raise self.text.error(error.args[0], "a quoted field is not closed properly") from None
 
-    def _split(self, lines: Sequence[Line], trim: bool = True) -> Iterator[Row]:
+    def _split(self, lines: Sequence[Line]) -> Iterator[Row]:
         remaining = iter(lines)
         for line, row in remaining:
             if not (_is_data(row) or self._starts_with_symbol(row)) or row.lower().lstrip(
@@ -113,7 +119,7 @@ class Table:
                 fields = row.split(self.separator)
                 if " " in row or "\t" in row:
                     fields = [field.strip() for field in fields]
-            while trim and fields and not fields[-1]:
+            while not self.padded and fields and not fields[-1]:
                 fields.pop()
             if fields:
                 yield line, fields

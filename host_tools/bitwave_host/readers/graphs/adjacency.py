@@ -29,7 +29,7 @@ def is_adjacency(text: Text, square: Square, reading: Reading, edges_too: bool =
         return grid is False and not could_be_edges
     if size == 2 and grid is None and not square.labelled:
         return False
-    if square.symmetric or square.names and not could_be_edges:
+    if square.symmetric or square.names:
         return True
     if could_be_edges:
         ends = [(square.cell(at, 0), square.cell(at, 1)) for at in range(size)]

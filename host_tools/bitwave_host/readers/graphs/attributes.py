@@ -115,6 +115,9 @@ def _ways(text: Text, links: Sequence[Link], name: str, values: Sequence[str]) -
     meanings = _FLAGS.get(title, _WAYS | dict.fromkeys(_UNSAID, _BOTH))
     if "b" in plain:  # Geofabrik's shapefiles
         meanings = meanings | {"b": _BOTH, "f": _FORWARD, "t": _BACKWARD}
+    if "-1" in plain and title in ("direction", "dir") and plain <= _ONE_WAY.keys():
+        text.notes.append(f"in {quoted(name)}, 1 is read as forward, -1 as backward, 0 as both")
+        meanings = _ONE_WAY
     if not plain.difference(_UNSAID):
         return None
     if not plain <= meanings.keys():

@@ -85,7 +85,8 @@ def _are_names(corner: str, labels: list[str], inner: str) -> bool:
     numbers = [number for label in labels if (number := whole_number(label)) is not None]
     if corner and is_value(corner) or numbers != sorted(numbers) or len(numbers) < len(labels):
         return False
-    return numbers[0] == 0 or bool(inner or corner) and (len(numbers) > 2 or numbers == [1, 2])
+    counted = numbers == list(range(1, len(numbers) + 1))
+    return numbers[0] == 0 or counted + bool(inner or corner) + (len(numbers) > 2) > 1
 
 
 def _square(above: Sequence[Row], body: Sequence[Row]) -> Square | None:
@@ -140,7 +141,7 @@ def mismatch(text: Text) -> InputError | None:
 
 
 def _find(table: Table) -> Square | None:
-    everything = list(table.rows(trim=False))
+    everything = list(table.rows())
     # A row of empty cells is a spreadsheet's padding, or else a vertex that no edge leaves.
     for rows in ([row for row in everything if any(row[1])], everything):
         tops = range(min(MAX_TITLES + 2, len(rows) - 1))
@@ -157,6 +158,6 @@ def find_square(text: Text) -> tuple[Square, str] | None:
     others = [each for each in ",;\t" if first == " " and all(each in row for row in last)]
     for separator in (*others, first):
         with suppress(InputError):  # not a table at all
-            if square := _find(Table(text, separator)):
+            if square := _find(Table(text, separator, padded=True)):
                 return square, separator
     return None

@@ -103,6 +103,8 @@ def _rows(text: Text, ink: str) -> list[Line]:
     spaces, dots = (sum(row.count(each) for _, row in lines) for each in " .")
     if spaces <= dots:
         return lines
+    if indent:
+        text.note(lines[0][0], "the spaces before every row are an indent; write cells as dots")
     # Spaces are the free cells, so an editor may have stripped some.
     width = max(len(row) for _, row in lines)
     if cause := oversize(width, len(lines)):

@@ -21,11 +21,13 @@ def _table(text: Text, reading: Reading) -> Table:
     table = Table.of(text)
     named = "".join(rule.characters for rule in reading.legend)
     table.symbols = "".join(each for each in "#%" if each in named or table.separator in ",;")
+    if reading.legend and table.separator in ",;":  # in a sheet, the free cells may be empty
+        table.padded = any("" in fields for _, fields in table.sample()[1:])
     return table
 
 
 def _is_cell(word: str, reading: Reading) -> bool:
-    if is_number(word) or is_infinite(word):
+    if is_number(word) or is_infinite(word) or (reading.legend and not word):
         return True
     return any(word.lower() in rule.names or word in [*rule.characters] for rule in reading.legend)
 
