@@ -1,20 +1,31 @@
 """The one front door to every search. The work is done by an `Engine`."""
 
 from array import array
+from builtins import isinstance  # a kernel finds a global sooner than a builtin
 
 import micropython
 from micropython import const
 
 from . import _load
-from .astar.sizes import equip, promise
-from .core.checks import GROUPS, PAIRS, a_map, guard, outgrown, stale, store, vertex_of, whole
+from .astar.detour_sizes import equip_detour, measure
+from .core.checks import (
+    GROUPS,
+    INTEGER,
+    PAIRS,
+    a_map,
+    guard,
+    stale,
+    store,
+    vertex_of,
+    whole,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
     from typing import Any
 
-    from .core.contracts import Algorithm, Buffer, End, Kernel, Map, Words, object, ptr32
+    from .core.contracts import Algorithm, Buffer, End, Kernel, Map, object, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _SHORT_CUTS = const(1)
@@ -32,29 +43,30 @@ _NO_ROUTE = const(2)
 _FULL = const(3)
 _CLIPPED = const(4)
 _BEGUN = const(5)
-_READER_SERIAL = const(0)
 
 
+_OBJECT_BYTES = const(800)  # a default planner apart from its buffers, with 64-bit words
 _WALKER_SLOTS = const(4)  # the words of state that `maps.outline` adds
 _QUICK_FLOOD = const(4096)  # cells; on so few, a flood ends about as soon as that walk would
 
 
 def _walks(planner: "Planner") -> bool:
-    """Whether its searches look out for a start that is walled in."""
+    """Whether its searches look out for a start that is walled in, unless an inner one does."""
     graph = planner.graph
-    plain = graph._arcs == "maps.lattice_arcs" and not hasattr(planner, "_inner")
+    plain = graph._arcs == "maps.lattice_arcs" and not planner._inner
     return plain and graph.vertices > _QUICK_FLOOD
 
 
-@micropython.native
-def _read(planner: "Planner", cursor: Words, width: int) -> Iterator[Any]:
-    if planner._has_route(cursor[_READER_SERIAL]):
-        trace = planner._engine.trace
-        while True:
-            vertex = trace(planner, cursor, 0)
-            if vertex < 0:
-                return
-            yield (vertex % width, vertex // width) if width else vertex
+@micropython.viper
+def _cell(graph: object, end: object) -> int:
+    """The vertex of an (x, y) on the map, or -1: as `vertex_of`, in a quarter of the time."""
+    if isinstance(end, PAIRS) and graph._cells and int(len(end)) == 2:
+        x, y = end
+        if isinstance(x, INTEGER) and isinstance(y, INTEGER):
+            width = graph.width
+            if x % width == x and y % graph.height == y:
+                return int(y * width + x)
+    return -1
 
 
 class Planner:
@@ -77,6 +89,8 @@ class Planner:
     algorithm: str
     _fixed = ("graph", "algorithm", "cost")
     __setattr__ = guard
+    _stale = staticmethod(stale)
+    _inner: Any = None
     _open_ends = False
     _blank: str
     _engine: Any  # an Engine
@@ -108,14 +122,20 @@ class Planner:
             limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
         if front is not None:
             whole("front", front, 1, 0x1000000)
-        if ram is None and algorithm == "auto" and graph._cells:
-            ram = promise(graph)  # type: ignore[arg-type]
         if ram is None and algorithm in ("auto", "guided") and graph._cells:
+            sizes = measure(graph)  # type: ignore[arg-type]
+            promised = (graph.vertices >> 4) * 5 + 2048  # the manual's 2.5 bits a cell + 2 KB
             try:
-                equip(self, front, limit)
-                return
+                if not sizes:
+                    _load("astar.best_first_sizes").equip(self, front, limit)
+                    return
+                least = sizes[0] + 4 * sizes[1] + _OBJECT_BYTES
+                if least <= promised or front or algorithm != "auto":
+                    equip_detour(self, sizes[0], front or sizes[1])
+                    return
+                ram = promised  # the rows of a tall and narrow map waste too much
             except MemoryError:
-                if algorithm == "guided":
+                if algorithm != "auto":
                     raise
         if ram is None and algorithm != "auto":
             table = _load("algorithms")
@@ -132,7 +152,8 @@ class Planner:
         self._state = array("i", range(slots + _WALKER_SLOTS * _walks(self)))
         self._state[_PHASE] = _IDLE
         self._engine = _load(engine)
-        self._engine.trace = getattr(self._engine, "trace", None) or _load("core.reading").trace
+        if engine != "astar.detour":  # which has all of its own
+            _load("core.reading").complete(self._engine)
         if _walks(self):
             _load("maps.outline")
 
@@ -145,24 +166,14 @@ class Planner:
         route. Raises ValueError for no such vertex or a blocked start, MemoryError if the front
         outgrows a list, and OverflowError if every route costs more than `bound` or 2**30.
         """
-        vertices = _SHORT_CUTS and self.graph.vertices
-        if (
-            vertices
-            and isinstance(start, int)
-            and isinstance(goal, int)
-            and 0 <= start < vertices
-            and 0 <= goal < vertices
-        ):
-            self._launch(start, goal, _FIRST_SLICE)
-        else:
-            self._aim(start, goal, _FIRST_SLICE)
-        while self.cost is None and not self.step(_SLICE):
-            pass
+        if self._launch(start, goal, _FIRST_SLICE):
+            while not self.step(_SLICE):
+                pass
         return self.cost
 
     def begin(self, start: End, goal: End | Sequence[End]) -> None:
         """Start a search that `step` carries out. Arguments and errors are those of `search`."""
-        self._aim(start, goal, 0)
+        self._launch(start, goal, 0)
 
     def step(self, budget: int = 256) -> bool:
         """Do about `budget` vertices' worth of work. True once the search is over.
@@ -173,19 +184,15 @@ class Planner:
         if s[_PHASE] >= _BEGUN:
             whole("budget", budget, 1, 0xFFFFFF)
             if s[_STAMP] != self.graph._shape[_EDITS]:
-                self._aim(s[_START], self._goals, 0)
+                self._launch(s[_START], self._goals, 0)
             self._advance(budget)
         phase = s[_PHASE]
         if phase == _FOUND:
             store(self, "cost", s[_COST])
         elif phase == _IDLE:
             raise RuntimeError("no search has begun")
-        elif phase == _FULL:
-            raise outgrown(s[_COST])
-        elif phase == _CLIPPED:
-            raise OverflowError(
-                "no route costs %d or less; raise the bound, or scale costs down" % (s[_COST] - 1)
-            )
+        elif phase == _FULL or phase == _CLIPPED:  # noqa: SIM109  (the flat build folds these)
+            raise self._engine.failure(phase, s[_COST])
         return phase < _BEGUN
 
     def path(self) -> Iterator[int]:
@@ -194,14 +201,15 @@ class Planner:
         The caller may block the cells that it has been given. Raises RuntimeError if no search has
         finished, if the map has changed since or a wall comes ahead, or once a new search begins.
         """
-        return _read(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), 0)
+        return self._engine.read_route(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), 0)
 
     def cells(self) -> Iterator[tuple[int, int]]:
         """As `path`, but yields (x, y). Raises TypeError if the map has no cells."""
         if not self.graph._cells:
             raise TypeError("cells() needs a grid or a maze")
-        return _read(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), self.graph.width)
+        return self._engine.read_route(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), 1)
 
+    @micropython.native
     def route(self, buffer: Buffer) -> int:
         """Write what `path` would yield into an array, and return how many; 0 for no route.
 
@@ -216,11 +224,9 @@ class Planner:
             else:
                 self._engine.step(self, budget)
 
-    def _aim(self, start: Any, goal: Any, budget: int) -> None:
-        """Check ends of any form, and launch."""
+    def _aim(self, start: Any, goal: Any) -> int:
+        """Check ends of any form. Keeps the goals, and returns the start as a vertex."""
         graph = self.graph
-        self._state[_PHASE] = _IDLE
-        store(self, "cost", None)
         vertex = vertex_of(graph, start, "start")
         goals = tuple(goal) if isinstance(goal, set) else goal
         several = isinstance(goals, GROUPS) and len(goals)
@@ -232,24 +238,40 @@ class Planner:
                 if not (_SHORT_CUTS and isinstance(goal, int) and 0 <= goal < vertices):
                     vertex_of(graph, goal, "goal")
                     if isinstance(goal, PAIRS) != isinstance(goals[0], PAIRS):
-                        raise ValueError("goals must be all vertices, or all (x, y)")
-        else:
-            goals = vertex_of(graph, goal, "goal")
-        self._launch(vertex, goals, budget)
+                        raise ValueError("goals must be all vertices or all cells")
+        store(self, "_goals", goals if several else vertex_of(graph, goal, "goal"))
+        return vertex
 
     @micropython.viper
-    def _launch(self, start: int, goals: object, budget: int) -> object:
-        """Begin with ends that are on the map, and do the first slice. Small maps need no more."""
+    def _launch(self, start: object, goal: object, budget: int) -> bool:
+        """Begin a search, and do its first slice. True if there is more to do or to report."""
         state = self._state
         s = ptr32(state)
         graph = self.graph
         s[_PHASE] = _IDLE
         s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
         store(self, "cost", None)
-        if not graph._free(start) and not self._open_ends:
+        vertices = graph.vertices
+        if (
+            _SHORT_CUTS
+            and isinstance(start, INTEGER)
+            and isinstance(goal, INTEGER)
+            and start % vertices == start  # as objects, since a cast would cut a long one down
+            and goal % vertices == goal
+        ):
+            vertex = int(start)
+            store(self, "_goals", goal)
+        else:
+            if _SHORT_CUTS:
+                vertex = int(_cell(graph, start))
+                end = int(_cell(graph, goal))
+            if _SHORT_CUTS and vertex >= 0 and end >= 0:
+                store(self, "_goals", end)
+            else:
+                vertex = int(self._aim(start, goal))
+        if not graph._free(vertex) and not self._open_ends:
             raise ValueError("the start is inside a wall")
-        store(self, "_goals", goals)
-        s[_START] = start
+        s[_START] = vertex
         s[_STAMP] = ptr32(graph._shape)[_EDITS]
         s[_PHASE] = _BEGUN
         engine = self._engine
@@ -258,6 +280,8 @@ class Planner:
             engine.step(self, budget)
             if s[_PHASE] == _FOUND:
                 store(self, "cost", state[_COST])
+                return False
+        return True
 
     @micropython.viper
     def _has_route(self, serial: int) -> int:

@@ -11,12 +11,14 @@ _TAIL the ring holds levels f, f + 1 and f + 2, with a 0 after each of the first
 This module drives the search. `detour_wave` spreads it, and `detour_route` reads it back.
 """
 
+from builtins import isinstance, len
 from struct import pack_into
 
 import micropython
 from micropython import const
 
 from ..core.checks import GROUPS, PAIRS, bit_length
+from .detour_route import read_route as read_route
 from .detour_route import trace as trace
 from .detour_wave import spread, sweep
 
@@ -56,6 +58,7 @@ _LAST_GOAL = const(23)  # the greatest level at which a goal waits, or 0
 _GOAL_LEVELS = const(24)  # bit f mod 30 is set if one waits at level f
 _SWEEPS = const(25)  # the sweeps that this level still needs
 _SWEPT = const(26)  # the byte that the first of them has come to
+_ONLY_GOAL = const(27)  # or the last of several
 
 # The sweeps, a bit each. In the ring, that bit comes before each entry that a sweep has found.
 _GOALS = const(0x100)  # for the goals of this level
@@ -69,7 +72,7 @@ _RING_FULL = const(8)
 _BAND_WORK = const(16)  # what clearing one takes from the budget
 
 
-def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
+def prepare(planner: Plan[Cells]) -> None:
     s = planner._state
     shape = planner.graph._shape
     size = shape[_ROW_BYTES] * shape[_HEIGHT]
@@ -81,7 +84,7 @@ def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
     s[_ROW_SHIFT] = 8 + bit_length(shape[_ROW_BYTES] - 1)
     s[_RING_MASK] = (1 << bit_length(len(planner._queue)) - 1) - 1
     if shape[_HEIGHT] > 1 << 30 - s[_ROW_SHIFT]:
-        raise ValueError("guided cannot take a map so tall")
+        raise ValueError("too tall for guided")
     s[_BAND] = (size - 1) // ((size - 1) // _LARGEST_BAND + 1) + 1
     planner._blank = "%ds" % (2 * s[_BAND])
 
@@ -143,6 +146,7 @@ def begin(planner: object) -> object:
             s[_SWEEPS] = _GOALS
             if level > s[_LAST_GOAL]:
                 s[_LAST_GOAL] = level
+        s[_ONLY_GOAL] = goal
         index += 1
 
 

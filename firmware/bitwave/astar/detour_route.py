@@ -1,16 +1,20 @@
-"""The route of `detour`, read from its labels. `core.reading` says what `trace` does."""
+"""The route of `detour`, read from its labels. `core.reading` has the general form."""
 
 from array import array
+from builtins import isinstance, len  # a kernel finds a global sooner than a builtin
 from struct import pack_into
 
 import micropython
 from micropython import const
 
-from ..core.checks import fitted, room, stale
+from ..core.checks import fitted, room
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import object, ptr8, ptr16, ptr32
+    from collections.abc import Iterator
+    from typing import Any
+
+    from ..core.contracts import Words, object, ptr8, ptr16, ptr32
 
 _START = const(5)
 _COST = const(6)
@@ -25,102 +29,131 @@ _ACROSS = const(11)
 _STRIPS = const(12)
 _LAST_ROW = const(13)
 _NORTH_WALLS = const(15)
+_ONLY_GOAL = const(27)
 
-_SHORT_ROUTE = const(12)  # vertices; for fewer, finding the size of an item does not pay
-
-
-@micropython.viper
-def _item_bytes(out: object, count: int, graph: object) -> int:
-    """Check a buffer. Returns 2 or 4 if a pointer of that width can write it, which is quicker."""
-    length = int(len(out))
-    if length >= count and count > _SHORT_ROUTE and isinstance(out, array):
-        out[1] = 0
-        pack_into("<HHI", out, 0, 0, 2, 4)  # so item 1 is now its own size, if that is 2 or 4
-        size = int(out[1])
-        if size == 4 or size == 2 and int(graph.vertices) <= 0x8000:
-            return size
-    room(out, graph.vertices)
-    fitted(count, length)
-    return 0
+# What `_follow` is to do: move a cursor by one step, or write the whole route.
+_ONE_VERTEX = const(0)
+_ONE_CELL = const(1)
+_INTO_HALVES = const(2)  # these two are the sizes of an item, which a pointer can write
+_INTO_WORDS = const(4)
+_INTO_ANYTHING = const(5)
 
 
 @micropython.viper
-def trace(planner: object, out: object, at_once: int) -> int:
-    """Each step goes to a neighbour from which the wave came.
+def _follow(out: object, task: int, s: ptr32, marks: ptr8, walls: ptr8, planner: object) -> object:
+    """Returns the cell if that is the task, and otherwise `out`; None after the last step.
 
-    That has the same f if the wave's step was toward the start, and f - 2 if it was away. The side
-    of the last step is tried first, so that routes run straight.
+    Each step goes to a neighbour from which the wave came. That has the same f if the wave's step
+    was toward the start, and f - 2 if it was away. The side of the last step is tried first, so
+    that routes run straight. This names no global, which makes each call a tenth quicker.
     """
-    s = ptr32(planner._state)
-    marks = ptr8(planner._marks)
-    graph = planner.graph
-    walls = ptr8(graph.data)
-    strips = s[_STRIPS]
-    count = size = side = 0
+    count = side = 0
     vertex = s[_START]
-    if at_once:
-        size = int(_item_bytes(out, s[_COST] + 1, graph))
-        if size == 2:
-            halves = ptr16(out)
-        elif size:
-            words = ptr32(out)
-    else:
-        cursor = ptr32(out)
-        count = cursor[_READER_COUNT]
-        if count:
-            if cursor[_READER_SERIAL] != s[_SERIAL]:
-                raise stale()
-            if count > s[_COST]:
-                return -1
-            vertex = cursor[_READER_VERTEX]
-            side = cursor[_READER_PLACE]
+    if task == _INTO_HALVES:
+        halves = ptr16(out)
+    elif task != _INTO_ANYTHING:
+        words = ptr32(out)
+        if task <= _ONE_CELL and words[_READER_COUNT]:
+            count = words[_READER_COUNT]
+            vertex = words[_READER_VERTEX]
+            side = words[_READER_PLACE]
+            if words[_READER_SERIAL] != s[_SERIAL]:
+                raise planner._stale()
     y = vertex // s[_ACROSS]
     x = vertex - y * s[_ACROSS]
-    at = y * strips + (x >> 3)
+    at = y * s[_STRIPS] + (x >> 3)
     label = marks[at + at] >> (x & 7) & 1 | (marks[at + at + 1] >> (x & 7) & 1) << 1
+    tries = 4
     if not count and not s[_NORTH_WALLS] and walls[at] >> (x & 7) & 1:
-        raise stale()
-    while True:
-        tries = 4 if count else 0
-        while tries:
+        tries = 0
+    while count <= s[_COST]:
+        if not tries:
+            raise planner._stale()
+        if count:
             # The sides are +x, +y, -x and -y.
-            sign = 1 - (side & 2)
-            u = x if side & 1 else x + sign
-            v = y + sign if side & 1 else y
-            if u >= 0 and v >= 0 and u < s[_ACROSS] and v <= s[_LAST_ROW]:
-                at = v * strips + (u >> 3)
-                bit = u & 7
-                found = marks[at + at] >> bit & 1 | (marks[at + at + 1] >> bit & 1) << 1
-                away = (y - s[_AIM_Y] if side & 1 else x - s[_AIM_X]) * sign < 0
-                if found == ((1 if label == 3 else label + 1) if away else label):
-                    if s[_NORTH_WALLS]:  # the wall belongs to the lesser of the two cells
-                        if not side & 2:
-                            at = y * strips + (x >> 3)
-                            bit = x & 7
-                        at += s[_NORTH_WALLS] * (side & 1)
-                    if not walls[at] >> bit & 1:
-                        x = u
-                        y = v
-                        label = found
-                        break
-            side = (side + 1) & 3
             tries -= 1
-            if not tries:
-                raise stale()
-        vertex = y * s[_ACROSS] + x
-        if count == s[_COST] and not planner._is_goal(vertex):
-            raise stale()
-        if not at_once:
-            cursor[_READER_COUNT] = count + 1
-            cursor[_READER_VERTEX] = vertex
-            cursor[_READER_PLACE] = side
-            return vertex
-        if size == 2:
+            sign = 1 - (side & 2)
+            u = x
+            v = y
+            if side & 1:
+                v += sign
+                away = (y - s[_AIM_Y]) * sign
+            else:
+                u += sign
+                away = (x - s[_AIM_X]) * sign
+            side += 1
+            if (u | v | s[_ACROSS] - 1 - u | s[_LAST_ROW] - v) < 0:
+                continue
+            at = v * s[_STRIPS] + (u >> 3)
+            bit = u & 7
+            found = marks[at + at] >> bit & 1 | (marks[at + at + 1] >> bit & 1) << 1
+            if found != (label if away >= 0 else 1 if label == 3 else label + 1):
+                continue
+            if s[_NORTH_WALLS]:  # in a maze, the wall belongs to the lesser of the two cells
+                if sign > 0:
+                    at = y * s[_STRIPS] + (x >> 3)
+                    bit = x & 7
+                at += s[_NORTH_WALLS] if v != y else 0
+            if walls[at] >> bit & 1:
+                continue
+            x = u
+            y = v
+            label = found
+            side = (side - 1) & 3
+            tries = 4
+            vertex = y * s[_ACROSS] + x
+        # Labels that an unannounced change has spoilt may lead elsewhere than to a goal.
+        if count == s[_COST] and vertex != s[_ONLY_GOAL] and not planner._is_goal(vertex):
+            raise planner._stale()
+        if task <= _ONE_CELL:
+            words[_READER_COUNT] = count + 1
+            words[_READER_VERTEX] = vertex
+            words[_READER_PLACE] = side
+            if task:
+                return x, y
+            return out
+        if task == _INTO_HALVES:
             halves[count] = vertex
-        elif size:
+        elif task == _INTO_WORDS:
             words[count] = vertex
         else:
             out[count] = vertex
         count += 1
-        if count > s[_COST]:
-            return count
+    return None
+
+
+@micropython.viper
+def trace(planner: object, out: object, at_once: int) -> int:
+    state = planner._state
+    graph = planner.graph
+    task = _ONE_VERTEX
+    if at_once:
+        s = ptr32(state)
+        count = s[_COST] + 1
+        task = _INTO_ANYTHING
+        if count <= int(len(out)) and count >= 8 and isinstance(out, array):
+            out[1] = 0
+            pack_into("<HHI", out, 0, 0, 2, 4)  # so item 1 is now its own size, if that is 2 or 4
+            size = int(out[1])
+            if size == 4 or (size == 2 and s[_ACROSS] * (s[_LAST_ROW] + 1) <= 0x8000):
+                task = size
+        if task == _INTO_ANYTHING:
+            fitted(count, room(out, graph.vertices))
+    more = _follow(out, task, state, planner._marks, graph.data, planner)
+    if at_once:
+        return count
+    return ptr32(out)[_READER_VERTEX] if more else -1
+
+
+@micropython.native
+def read_route(planner: Any, cursor: Words, cells: int) -> Iterator[Any]:
+    if planner._has_route(cursor[_READER_SERIAL]):
+        follow = _follow
+        state = planner._state
+        marks = planner._marks
+        graph = planner.graph
+        while True:
+            item = follow(cursor, cells, state, marks, graph.data, planner)
+            if item is None:
+                return
+            yield item if cells else cursor[_READER_VERTEX]

@@ -1,24 +1,19 @@
 """Checks at the door. Kernels check nothing, so every number passes through here first."""
 
+from builtins import isinstance  # a global is found sooner than a builtin
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
     from .contracts import Buffer, Map
 
+INTEGER = int  # in a kernel, `int` is a cast
 PAIRS = (tuple, list)  # what (x, y) may come in
 GROUPS = (tuple, list, range, set)  # and several vertices
 
 # Sets an attribute past `guard`. A board without this has no `__setattr__` hooks either.
 store = getattr(object, "__setattr__", setattr)
-
-
-class FrontOverflow(MemoryError):
-    """The front outgrew its list."""
-
-
-def outgrown(places: int) -> FrontOverflow:
-    return FrontOverflow("the front outgrew %d places; try front=%d" % (places, 2 * places))
 
 
 def guard(self: Any, name: str, value: object) -> None:
@@ -52,7 +47,7 @@ def storage(data: Buffer | None, size: int) -> Buffer:
     """Return the caller's buffer if it holds `size` bytes, or a new one of zeros for None."""
     if data is None:
         return bytearray(size)
-    if len(data) != size or isinstance(data, GROUPS + (str,)) or len(bytes(data[:1])) != 1:
+    if isinstance(data, GROUPS + (str,)) or len(data) != size or len(bytes(data[:1])) != 1:
         raise ValueError("data must be a buffer of %d bytes" % size)
     return data
 

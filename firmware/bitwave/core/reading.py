@@ -1,19 +1,24 @@
-"""Reads a Planner's route with its engine's `after`, one step at a time."""
+"""Reads a Planner's result, for every engine that has no quicker way of its own."""
 
 import micropython
 from micropython import const
 
 from .checks import fitted, room, stale
+from .fronts import outgrown
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .contracts import object, ptr32
+    from collections.abc import Iterator
+    from typing import Any
+
+    from .contracts import Words, object, ptr32
 
 _OUT = const(1)
 _EDGE = const(3)
 _START = const(5)
 _COST = const(6)
 _SERIAL = const(8)
+_FULL = const(3)
 _READER_SERIAL = const(0)
 _READER_COUNT = const(1)
 _READER_VERTEX = const(2)
@@ -68,3 +73,28 @@ def trace(planner: object, out: object, at_once: int) -> int:
             out[_READER_REST] = rest
             cursor[_READER_PLACE] = place
             return vertex
+
+
+@micropython.native
+def read_route(planner: Any, cursor: Words, cells: int) -> Iterator[Any]:
+    """Yield the route's vertices, or its cells."""
+    if planner._has_route(cursor[_READER_SERIAL]):
+        trace = planner._engine.trace
+        width = cells and planner.graph.width
+        while True:
+            vertex = trace(planner, cursor, 0)
+            if vertex < 0:
+                return
+            yield (vertex % width, vertex // width) if cells else vertex
+
+
+def failure(phase: int, cost: int) -> Exception:
+    if phase == _FULL:
+        return outgrown(cost)
+    return OverflowError("no route costs %d or less; raise the bound, or scale down" % (cost - 1))
+
+
+def complete(engine: Any) -> None:
+    engine.trace = getattr(engine, "trace", trace)
+    engine.read_route = read_route
+    engine.failure = failure

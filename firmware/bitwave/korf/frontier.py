@@ -12,7 +12,8 @@ layer before or the layer after: with those sides shut, the wave can never leak 
 import micropython
 from micropython import const
 
-from ..core.checks import bit_length, outgrown
+from ..core.checks import bit_length
+from ..core.fronts import outgrown
 from .sieve import coarsen, sift
 
 TYPE_CHECKING = False

@@ -4,7 +4,7 @@ import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import bit_length, storage, whole
+from ..core.checks import bit_length, storage, store, whole
 from .lattice import Lattice
 
 TYPE_CHECKING = False
@@ -95,11 +95,11 @@ class Grid(Lattice):
         self.max_cost = max_cost
         self._longest = (shape[_DIAGONAL] or 1) * max_cost
         self._bound = (self.vertices - 1) * self._longest + 1
-        if max_cost > 1:
-            _load("maps.terrain")
-        if data is not None:
-            self._adopt(storage(data, shape[_ROW_BYTES] * height))
-        self.data = storage(data, shape[_ROW_BYTES] * height)
+        store(self, "data", storage(data, shape[_ROW_BYTES] * height))
+        if _SHORT_CUTS and (data is not None or max_cost > 1):
+            foreign = _load("maps.foreign")  # now, so that `mark_changed` need not
+            if data is not None:
+                foreign.adopt(self, data)
 
     @classmethod
     def from_rows(cls, rows: Any, walls: Any = None, costs: Any = None, **options: Any) -> Self:
@@ -144,22 +144,31 @@ class Grid(Lattice):
 
     def set_cost(self, x: int, y: int, cost: int) -> None:
         """Set the cost of entering a cell, from 1 to `max_cost`, or 0 for a wall."""
-        self.vertex(x, y)
-        whole("cost", cost, 0, self.max_cost)
-        shape = self._shape
-        if not (_SHORT_CUTS and paint(shape, self.data, x, y, 1, 1, cost)):
-            at = y * shape[_ROW_BYTES] * 8 + x * shape[_CELL_BITS]
-            for bit in range(shape[_CELL_BITS]):
-                self._set_bit(at + bit, (cost ^ 1) >> bit & 1)
+        if _SHORT_CUTS:
+            self.fill(x, y, 1, 1, cost)
+        else:
+            self.vertex(x, y)
+            bits = self._shape[_CELL_BITS]
+            at = y * self._shape[_ROW_BYTES] * 8 + x * bits
+            if self.cost(x, y) != whole("cost", cost, 0, self.max_cost):
+                for bit in range(bits):
+                    self.data[(at + bit) >> 3] &= ~(1 << ((at + bit) & 7))
+                    self.data[(at + bit) >> 3] |= ((cost ^ 1) >> bit & 1) << ((at + bit) & 7)
+                self.mark_changed()
 
     def fill(self, x: int, y: int, width: int, height: int, cost: int = 0) -> None:
         """Set the cost of a rectangle of cells; by default, make them walls."""
+        try:  # a good call is told from the others with as few operations as can be
+            good = not (x | y | width | height | cost) >> 25 and cost <= self.max_cost
+            if good and paint(self._shape, self.data, x, y, width, height, cost):
+                return
+        except TypeError:
+            pass
         self.vertex(x, y)
         whole("width", width, 0, self.width - x)
         whole("height", height, 0, self.height - y)
         whole("cost", cost, 0, self.max_cost)
-        if not paint(self._shape, self.data, x, y, width, height, cost):
-            raise TypeError("the grid is read-only")
+        raise TypeError("the grid is read-only")
 
     def clear(self) -> None:
         """Make every cell free, at cost 1."""
@@ -172,15 +181,6 @@ class Grid(Lattice):
     def sees(self, a: End, b: End) -> bool:
         """Whether a straight line between two cells touches no wall and cuts no barred corner."""
         return _load("maps.sight").sees(self, a, b)
-
-    def _adopt(self, data: Buffer) -> None:
-        if self.max_cost > 1:
-            _load("maps.terrain").check(self, data)
-        try:
-            data[0] = data[0]
-            self._shape[_WRITABLE] = 1
-        except TypeError:
-            self._shape[_WRITABLE] = 0
 
     @micropython.viper
     def _free(self, vertex: int) -> int:

@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from ..core.contracts import Buffer
 
 _MAX_VERTICES = const(0x1000000)
+_SHORT_CUTS = const(1)
 _EDITS = const(7)
+_CELL_BITS = const(3)
 
 
 class Lattice:
@@ -42,7 +44,7 @@ class Lattice:
     def __setattr__(self, name: str, value: Any) -> None:
         """Another buffer may take the place of `data`. That counts as a change to the map."""
         if name == "data" and hasattr(self, name):
-            self._adopt(storage(value, len(self.data)))
+            _load("maps.foreign").adopt(self, storage(value, len(self.data)))
             self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
         guard(self, name, value)
 
@@ -63,7 +65,8 @@ class Lattice:
         Raises ValueError if a cell now costs more than the map allows.
         """
         self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
-        self._adopt(self.data)
+        if _SHORT_CUTS and self._shape[_CELL_BITS] > 1:
+            _load("maps.foreign").adopt(self, self.data)
 
     def copy(self, into: Self | None = None) -> Self:
         """A new map like this one; or `into`, an earlier copy, brought up to date."""
@@ -72,14 +75,3 @@ class Lattice:
     def save(self, path: str) -> None:
         """Write a packed file, which `load` and the host's commands open."""
         _load("maps.saving").save(self, path)
-
-    def _adopt(self, data: Buffer) -> None:
-        """Check a buffer of the right size before it becomes `data`."""
-
-    def _free(self, vertex: int) -> int:
-        return 1
-
-    def _set_bit(self, at: int, value: int) -> None:
-        if self.data[at >> 3] >> (at & 7) & 1 != value:
-            self.data[at >> 3] ^= 1 << (at & 7)
-            self.mark_changed()

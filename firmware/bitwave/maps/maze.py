@@ -74,3 +74,6 @@ class Maze(Lattice):
         except Exception as error:
             self.has_wall(x, y, heading)  # names a bad argument; checking first takes twice as long
             raise error
+
+    def _free(self, vertex: int) -> int:
+        return 1

@@ -14,7 +14,7 @@ from .derive import closure, module_tree, rename_modules
 _BUNDLES = {
     "__init__": ["__init__", "core_checks", "maps_lattice"],
     "maps_grid": ["maps_grid"],
-    "planner": ["astar_sizes", "planner"],
+    "planner": ["astar_detour_sizes", "planner"],
     "astar_detour": ["astar_detour_route", "astar_detour_wave", "astar_detour"],
 }
 
@@ -45,5 +45,7 @@ def source_of(file: str, viper: bool, for_mpy: bool) -> str:
     for node in ast.walk(rename_modules(ast.Module(statements, []), built)):
         if isinstance(node, ast.ImportFrom) and node.level:
             node.module, node.level = import_name(file_of(node.module or "__init__")), 0
+        elif isinstance(node, ast.ImportFrom) and node.module == "array" and file != "__init__":
+            node.module = "bitwave"  # each import of `array` would search the file system again
     foreign = (each for each in statements if getattr(each, "module", "") != import_name(file))
     return "\n".join(dict.fromkeys(map(ast.unparse, foreign))) + "\n"

@@ -79,7 +79,7 @@ def test_tiles_and_rectangles_of_any_width_give_what_single_cells_do(bitwave, mo
         ("Grid(4,4).inflated(-1)", "radius must be"),
         ("Grid(4,4).copy(Grid(4,5))", "its own size and options"),
         ("Planner(Grid(4,4)).search((0,0),(4,0))", "x must be an integer from 0 to 3"),
-        ("Planner(Grid(4,4)).search(0,[1,(2,2)])", "all vertices, or all"),
+        ("Planner(Grid(4,4)).search(0,[1,(2,2)])", "all vertices or all cells"),
     ],
 )
 def test_bad_input_names_its_cause(bitwave, code, cause):

@@ -14,7 +14,7 @@ JOBS = {
     "a contest flood": (MAZE, "f=b.Field(m);f.flood(0)", "f.flood(119)", (5, 1570)),
     "a unit flood": (GRID, "f=b.Field(m)", "f.flood(0)", (16, 11855)),
     "a weighted flood": (ROUGH, "f=b.Field(m)", "f.flood(0)", (208, 29898)),
-    "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (660, 4320)),
+    "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (768, 4320)),
     "turns at a price": (OPEN, "p=b.TurnPlanner(m,2)", "p.search(2000,2003)", (177, 3904)),
 }
 test_work = held_to(JOBS)

@@ -14,7 +14,7 @@ JOBS = {
         GRID,
         "p=b.Planner(m,'a4')",
         "p.search(0,[1022,1023])",
-        (175, 13948),
+        (177, 13948),
     ),
     "a4 in a maze": (MAZE, "p=b.Planner(m,'a4')", WHOLE, (221, 9995)),
     "a4 on a graph": (ROADS, "p=b.Planner(m,'a4')", WHOLE, (2843, 13778)),

@@ -4,8 +4,7 @@ import ast
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...resources import firmware_source
-from ..cpython import algorithms
+from ..cpython import algorithms, firmware
 
 _SHAPE = ("_WIDTH", "_HEIGHT", "_ROW_BYTES", "_CELL_BITS", "_STRAIGHT", "_DIAGONAL", "_FREE_SIDES")
 
@@ -35,12 +34,15 @@ def _for_algorithm(name: str) -> Facts:
     facts = Facts({**row._asdict(), "_row": None}, results={"named": None})
     facts.attributes["_open_ends"] = False
     facts.constants["_SHORT_CUTS"] = 0
-    facts.results |= {"promise": None, "_walks": False}
+    facts.results |= {"_walks": False}
     facts.parameters["Planner"] = {"algorithm": name, "ram": None, "open_ends": False, "size": 1}
     if row.engine:
         facts.attributes |= {"_engine": reference(row.engine)}
-        reader = row.engine if "\ndef trace(" in firmware_source(row.engine) else "core_reading"
-        facts.attributes["trace"] = reference(reader, "trace")
+        facts.results["complete"] = None
+        for name in ("trace", "read_route", "failure"):
+            own = getattr(firmware().module(row.engine), name, None)
+            home = own.__module__.removeprefix("bitwave.") if own else "core_reading"
+            facts.attributes[name] = reference(home, name)
     if row.front_kind not in ("list", "layers"):
         facts.never.add("_FULL")
     return facts
@@ -66,9 +68,9 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
     facts = _for_algorithm(algorithm)
     if plain:
         _add_unit_steps(facts)
-        facts.results |= {"a_map": None, "self._adopt": None}
+        facts.results |= {"a_map": None}
         facts.never.add("PAIRS")
-        facts.parameters |= {"trace": {"at_once": 0}, "_read": {"width": 0}}
+        facts.parameters |= {"trace": {"at_once": 0}, "read_route": {"cells": 0}}
         facts.omitted |= {"cells", "route", "fill", "clear", "from_rows", "from_tiles", "__str__"}
         facts.omitted |= {"copy", "save", "inflated", "sees"}
         facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}

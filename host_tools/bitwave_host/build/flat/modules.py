@@ -28,6 +28,8 @@ class Module:
             if isinstance(statement, ast.ImportFrom) and statement.level:
                 home = statement.module or "__init__"
                 self.aliases |= {a.asname or a.name: (home, a.name) for a in statement.names}
+            elif getattr(statement, "module", None) == "builtins":
+                continue
             elif isinstance(statement, ast.Import | ast.ImportFrom):
                 self.outside |= {each.asname or each.name: statement for each in statement.names}
             elif isinstance(statement, ast.Assign):

@@ -1,4 +1,4 @@
-"""Checks the costs in a caller's buffer. Grids without terrain never load this."""
+"""Checks a buffer that comes from the caller. A plain grid with its own data never loads this."""
 
 import micropython
 from micropython import const
@@ -7,12 +7,14 @@ from ..core.packed import get
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ..core.contracts import Buffer, object, ptr32
-    from .grid import Grid
 
 _WIDTH = const(0)
 _ROW_BYTES = const(2)
 _CELL_BITS = const(3)
+_WRITABLE = const(10)
 
 
 @micropython.viper
@@ -27,11 +29,18 @@ def _too_costly(shape: ptr32, data: object, y: int, most: int) -> int:
     return -1
 
 
-def check(grid: Grid, data: Buffer) -> None:
-    """A cell's bits can hold more than `max_cost`, for which no planner has room."""
-    most = grid.max_cost
-    if most & (most + 1):
-        for y in range(grid.height):
-            x = _too_costly(grid._shape, data, y, most)
+def adopt(lattice: Any, data: Buffer) -> Buffer:
+    """Check a buffer of the right size, which is to be a map's `data`, and return it."""
+    shape = lattice._shape
+    most = getattr(lattice, "max_cost", 1)
+    if most & (most + 1):  # a cell's bits can hold more than that, for which no planner has room
+        for y in range(lattice.height):
+            x = _too_costly(shape, data, y, most)
             if x >= 0:
                 raise ValueError("cell (%d, %d) costs more than max_cost, %d" % (x, y, most))
+    try:
+        data[0] = data[0]
+        shape[_WRITABLE] = 1
+    except TypeError:
+        shape[_WRITABLE] = 0
+    return data

@@ -1,0 +1,34 @@
+"""The buffers of `detour`, which is the default planner wherever it suits the map."""
+
+from micropython import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..core.contracts import Cells, Plan
+
+_ROW_BYTES = const(2)
+
+_DETOUR_SLOTS = const(28)  # the words of state
+_LARGEST_BAND = const(2048)  # bytes of the map whose labels are cleared at a time
+_LEAST_QUEUE = const(48)  # words; a full queue needs some room to recover in
+
+
+def measure(graph: Cells) -> tuple[int, int] | None:
+    """The bytes of labels and the words of the ring; None if the map needs another engine.
+
+    Each byte of cells has two, and a few more let all bands be of one size. The ring is a power of
+    two: about twice the map's outline, but little beside the labels.
+    """
+    if graph._longest != 1 or graph._arcs != "maps.lattice_arcs":
+        return None
+    size = graph._shape[_ROW_BYTES] * graph.height
+    words = 16
+    while words < 2 * (graph.width + graph.height) and words * 128 <= graph.vertices + 20480:
+        words *= 2
+    return 2 * (size + (size - 1) // _LARGEST_BAND), words
+
+
+def equip_detour(planner: Plan[Cells], marks: int, words: int) -> None:
+    words = max(words, _LEAST_QUEUE)
+    planner._make("guided", "astar.detour", bytearray(marks), words, _DETOUR_SLOTS)
+    planner._engine.prepare(planner)
