@@ -106,6 +106,7 @@ def _greedy(graph: Map, row: Algorithm, bound: int) -> bool:
 def fit(planner: Plan[Cells], name: str, ram: int | None, front: int | None, bound: int) -> None:
     """As `algorithms.make`: within `ram`, or else within what the heap has."""
     room = _NONE if ram is None else whole("ram", ram, 0, _NONE)
+    gc.collect()  # so that the code which choosing loads lies low, and leaves the heap in one piece
     while True:
         row, places = choose(planner.graph, name, room, front, bound)
         if ram is None and name == "auto" and _greedy(planner.graph, row, bound):

@@ -1,4 +1,4 @@
-"""The 8-puzzle in the fewest moves: 181,440 positions at three bits each, in a heap of 128 KB."""
+"""The 8-puzzle in the fewest moves: 181,440 positions at 2 or 3 bits each, in a heap of 128 KB."""
 
 from bitwave import Planner, Space
 

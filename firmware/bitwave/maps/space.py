@@ -1,5 +1,6 @@
 """A map that is only a rule: a function that gives the steps from a vertex."""
 
+import gc
 from array import array
 
 from micropython import const
@@ -141,6 +142,7 @@ class Space:
         self._bound = (vertices - 1) * max_cost + 1
         self._shape = array("i", range(_EDITS + 1))
         self.data: Any = _Rules(steps, vertices, max_cost, self.two_way)
+        gc.collect()  # so that a planner's code lies low, and leaves one piece of heap for labels
 
     def mark_changed(self) -> None:
         """Say that `steps` now gives other answers, so that searches start again."""
