@@ -25,6 +25,7 @@ _ARCS = const(28)
 
 # The slots of the state.
 _SUSPECT = const(0)  # the vertex whose label fell through the floor, and then its predecessors
+_LEAST = const(3)  # the least label that is held, or _NONE
 _LABELS = const(10)  # the byte offset of the labels
 _RING = const(11)
 _PARENTS = const(12)  # 0 if predecessors are not kept
@@ -33,6 +34,7 @@ _HEAD = const(14)
 _WAITING = const(15)
 _SHIFT = const(16)  # how much less than its length each arc weighs
 _FLOOR = const(17)  # a lower label proves a negative cycle
+_FAR = const(17)  # or where predecessors are not kept: a greater label is held
 _DROPPED = const(18)  # 1 once a label was too large to keep
 _CURSOR = const(19)  # how far the phase has come; the later slots are the caller's
 
@@ -42,7 +44,8 @@ _BASE = const(9)  # its label
 _SCALE = const(10)  # lengths are multiplied by this, and 0 counts as 1 unless it is 1
 _CEILING = const(11)  # no greater label is wanted
 
-_BLACK = const(2)  # grey is 0, white is 3, and 1 is spare
+_BLACK = const(2)  # grey is 0, and white is 3
+_HELD = const(1)  # such a vertex waits outside the ring, until the caller fetches it
 
 
 def lay_out(job: Job[Map], width: int, parents: bool, scale: int) -> None:
@@ -105,6 +108,7 @@ def relax(s: ptr32, m: ptr8, b: ptr32, end: int) -> int:
         new += base
         if new > b[_CEILING]:
             continue
+        held = 0
         if s[_PARENTS]:
             place = s[_PARENTS] + v * step
             m[place] = b[_TAIL] & 0xFF
@@ -115,6 +119,10 @@ def relax(s: ptr32, m: ptr8, b: ptr32, end: int) -> int:
             if new < s[_FLOOR]:
                 s[_SUSPECT] = v
                 return 1
+        elif new > s[_FAR]:
+            held = 1
+            if new < s[_LEAST]:
+                s[_LEAST] = new
         new ^= label
         m[i] ^= (new & 0xFF) << at & 0xFF
         new >>= 8 - at
@@ -125,7 +133,9 @@ def relax(s: ptr32, m: ptr8, b: ptr32, end: int) -> int:
                 m[i + 3] ^= new >> 16 & 0xFF
                 m[i + 4] ^= new >> 24
         colour = m[v >> 2] & 3 << (v << 1 & 6)
-        if colour:
+        if held:
+            m[v >> 2] ^= colour ^ _HELD << (v << 1 & 6)
+        elif colour:
             m[v >> 2] ^= colour
             place = s[_HEAD] + s[_WAITING]
             s[_WAITING] = s[_WAITING] + 1

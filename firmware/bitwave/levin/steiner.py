@@ -34,7 +34,8 @@ _SET = const(22)
 _FORK = const(24)
 _LIMIT = const(25)
 _GROUP = const(26)
-_TERMINALS = const(27)
+_DEEPEST = const(27)
+_TERMINALS = const(28)
 
 
 def _limit(graph: Map, bound: int | None) -> int:
@@ -45,6 +46,16 @@ def _limit(graph: Map, bound: int | None) -> int:
     limit = graph._bound if bound is None else whole("bound", bound, 0, _NONE) + 1
     scale = graph._zeros + 1
     return min(limit, graph._bound, (_NONE >> 1) // scale) * scale
+
+
+def _deepest(graph: Map) -> int:
+    """The range of a band: some dozens of steps, and more on a large map, whose sweeps cost more.
+
+    Where all steps cost the same, one wave never corrects itself.
+    """
+    steps = 1 << max(5, bit_length(graph.vertices) // 2 - 2)
+    usual = (graph._bound // graph.vertices + 1) * (graph._zeros + 1)
+    return _NONE >> 2 if graph._shortest == graph._longest else min(steps * usual, _NONE >> 2)
 
 
 def _sizes(graph: Map, terminals: int, bound: int | None) -> tuple[int, int, int]:
@@ -79,6 +90,7 @@ class Steiner(Sliced):
         s[_LIMIT] = _limit(graph, bound)
         equip(self, _IN)
         lay_out(self, bit_length(s[_LIMIT]), False, graph._zeros + 1)
+        s[_DEEPEST] = _deepest(graph)
         s[_TABLE] = s[_LABELS]
         s[_STRIDE] = (graph.vertices * s[_LABEL_BITS] + 7) >> 3
 

@@ -7,8 +7,9 @@ instead, for the direct rule of section 2.
 An entry above that of a terminal outside S is left unfinished. No shortest tree can need it, since
 S could be hung from that terminal for less.
 
-The sums of formula (3) join the ring in bands of rising cost, and until then have the spare colour.
-If all joined at once, each would send out a wave for the next to correct, in quadratic time.
+The sums of formula (3) join the ring in bands of rising cost, and are held until then. If all
+joined at once, each would send out a wave for the next to correct, in quadratic time. One wave does
+that to itself on a long map, so what it labels far above the band is held too.
 """
 
 import micropython
@@ -32,19 +33,21 @@ _LABEL_BITS = const(9)
 _BEGUN = const(5)
 _SPREADING = const(6)
 _WANT = const(7)
+_LEAST = const(3)
 _LABELS = const(10)
 _RING = const(11)
 _SIZE = const(13)
 _HEAD = const(14)
 _WAITING = const(15)
+_FAR = const(17)
 _CURSOR = const(19)
 _CEILING = const(11)
+_HELD = const(1)
 
 # The slots beside the ring's. _COST is the least sum so far, and in the end the tree's cost.
 _SWEEP = const(0)  # how far the present band has been gathered
 _BAND = const(1)  # its greatest cost
 _DEPTH = const(2)  # the next band's range of costs
-_LEAST = const(3)  # the least sum that is held back, or _NONE
 _TABLE = const(20)  # row S starts at this byte plus (S - 1) * _STRIDE
 _STRIDE = const(21)
 _SET = const(22)  # the row in hand
@@ -52,10 +55,10 @@ _PART = const(23)  # the next split to try at _CURSOR, or 0 for the first
 _FORK = const(24)  # where the tree of all terminals starts: the root, or the direct rule's vertex
 _LIMIT = const(25)  # every tree wanted costs less
 _GROUP = const(26)  # the number of terminals
-_TERMINALS = const(27)
+_DEEPEST = const(27)  # no band has a greater range
+_TERMINALS = const(28)
 
 _MEETING = const(7)  # the phase of the direct rule
-_HELD = const(1)  # a colour, beside those of the ring
 _STRETCH = const(48)  # the scans between two looks at the terminals
 
 
@@ -176,7 +179,8 @@ def _fill_row(s: ptr32, job: object, budget: int) -> int:
             spread(state, marks, batch, job, _STRETCH)
         elif s[_LEAST] != _NONE:
             s[_BAND] = s[_LEAST] + s[_DEPTH]
-            s[_DEPTH] = (s[_DEPTH] & 0x7FFFFFF) << 2 | 3
+            s[_FAR] = s[_BAND] + s[_DEEPEST]
+            s[_DEPTH] = s[_DEPTH] << 2 | 3 if s[_DEPTH] < s[_DEEPEST] >> 2 else s[_DEEPEST]
             s[_LEAST] = _NONE
             s[_SWEEP] = s[_HEAD] = 0
         else:
@@ -227,6 +231,7 @@ def _open_row(job: Job[Map], row: int) -> None:
     job._queue[_CEILING] = _NONE
     if direct or not row & (row - 1):
         s[_CURSOR] = s[_SIZE]
+        s[_FAR] = s[_DEEPEST]
         seed(job, s[_START] if direct else s[_TERMINALS + bit_length(row)], 0)
 
 

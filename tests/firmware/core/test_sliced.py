@@ -171,3 +171,25 @@ def test_rough_ground_is_no_overflow(micropython):
         assert micropython.eval("p.cost(19),p.cost(399)") == (19 * 408, None)
     micropython.run("p=Steiner(m,2)")
     assert micropython.eval("p.search([0,19]),p.search([0,399])", 60) == (19 * 408, None)
+
+
+@pytest.mark.parametrize("max_cost", [1, 2])
+def test_a_wall_drawn_in_unannounced_is_never_on_a_route(bitwave, max_cost):
+    """Cell 7 is where each reading begins, so that some have passed it when it becomes a wall."""
+    grid = bitwave.Grid(8, 2, max_cost=max_cost)
+    for search, start, read in (
+        (bitwave.Distances(grid), 8, lambda search: map(search.path, [7, 7])),
+        (bitwave.LimitedRoutes(grid, 8), 8, lambda search: search.routes(7)),
+        (bitwave.Projection(grid), 8, lambda search: search.routes(7)),
+        (bitwave.Projection(grid), 6, lambda search: search.brackets()),
+        (bitwave.Steiner(grid, 3), [0, 7, 15], lambda search: search.edges()),
+    ):
+        grid.clear()
+        search.search(start)
+        items = read(search)
+        for _ in range(2 if start == 6 else 1):
+            next(items)
+        grid.data[max_cost - 1] |= 0x80 if max_cost == 1 else 0x40
+        with pytest.raises(RuntimeError, match="out of date"):
+            for item in items:
+                assert item != 7 and (isinstance(item, int | str) or 7 not in item)

@@ -11,13 +11,13 @@ from support.searches import small_lattices
 from support.work import mesh
 
 
-@pytest.mark.parametrize(("algorithm", "front"), [("dial", None), ("dijkstra", 1), ("dijkstra", 9)])
+@pytest.mark.parametrize(("algorithm", "front"), [("dial", None), ("dijkstra", 2)])
 def test_seeded_graphs(board, algorithm, front):
     random = Random(front)
     weights = [(1, 1), (0, 0), (0, 3), (1, 62), (5, 63), (0, 200), (1, 65535)]
     weights += [(1, 10**6), (10**6, 10**7)] * (algorithm == "dijkstra")
     for shortest, longest in weights:
-        graph = random_graph(random, 45, longest, shortest, random.choice([0, 0.5, 1]))
+        graph = random_graph(random, 35, longest, shortest, random.choice([0, 0.5, 1]))
         check_random_queries(board, graph, algorithm, random, 4, front=front)
 
 

@@ -128,7 +128,7 @@ def test_a_job_that_cannot_fit_is_refused_with_the_bytes_needed(tmp_path):
     file = empty_grid_file(tmp_path, 30)
     pins = [f"--terminal={x},0" for x in range(30)]
     assert command("connect", file, *pins[:8], "--heap", "64K").refused(
-        3, "146,308 to work in", "65,536"
+        3, "146,312 to work in", "65,536"
     )
     assert command("connect", file, *pins).refused(3, "needs about 603,979,")
 
@@ -157,3 +157,15 @@ def test_b01_in_a_heap_of_64k():
         command("connect", CORPUS / "steiner" / "b01.stp", "--heap", "64K", "--json").json["cost"]
         == 82
     )
+
+
+def test_a_long_mesh_takes_less_than_quadratic_work(micropython):
+    """Work is counted in slices. Left to itself, the wave would take sixteen times as many."""
+    micropython.provide("Steiner(Graph(2,[(0,1)]),2)")
+    slices = []
+    for size in (1000, 4000):
+        links = f"((v,v+d,1+v*v//7*d%9) for v in range({size}-4) for d in (1,4))"
+        micropython.run(f"p=0;p=Steiner(Graph({size},list({links})),2);p.begin([0,{size}-1])")
+        micropython.run("n=0\nwhile not p.step(48):n+=1", 60)
+        slices.append(micropython.eval("n"))
+    assert slices[1] < 8 * slices[0]
