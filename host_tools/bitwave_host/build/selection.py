@@ -6,13 +6,21 @@ from dataclasses import dataclass, replace
 
 from ..errors import InputError
 from ..resources import firmware_modules
-from .cpython import algorithms, needs
+from .cpython import algorithms, firmware, needs
 from .derive import closure, homes
 from .flat import installation
 from .forms import Form, build
 
 _MAPS = {"Grid": "Grid(1,1)", "Maze": "Maze(1,1)", "Graph": "Graph(2,[(0,1)])"}
 _OPTIONS = {"diagonals": "Grid(1,1,True)", "terrain": "Grid(1,1,max_cost=2)"}
+# Maps of each class, which between them get every default algorithm that the class can get.
+_VARIETIES = {
+    "Grid": [_MAPS["Grid"], *_OPTIONS.values()],
+    "Maze": [_MAPS["Maze"]],
+    "Graph": [_MAPS["Graph"], "Graph(2,[(0,1,1<<20)])", "Graph(2,[],[(0,1,-1)])"],
+    "HexGrid": ["HexGrid(2,2)"],
+    "Space": ["Space(2,range)"],
+}
 _USUAL = ("Grid", "Planner")
 _TABLE = "algorithms"  # the module that names every engine
 _SPARE_BLOCKS = 8  # for the folders and the stamp
@@ -51,7 +59,7 @@ class Selection:
         if not (names or self.algorithms):
             return tuple(homes())
         names += ("Planner",) * bool(self.algorithms)
-        return names if {*names} & {*_MAPS, "Mouse", "load"} else ("Grid", *names)
+        return names if {*names} & {*_VARIETIES, "Mouse", "load"} else ("Grid", *names)
 
     def files(self, form: Form) -> dict[str, bytes]:
         names = self.public_names(form)
@@ -62,17 +70,22 @@ class Selection:
     def _modules(self, names: tuple[str, ...]) -> list[str]:
         """All that the names may load; but of the algorithms, only the default and those named."""
         roots = [homes()[name] for name in names if name in homes()]
-        for name in self.algorithms:
+        # Most modules name every kind of map, but load only that of the map that they are given.
+        imported = closure(roots)
+        kinds = [kind for kind in _VARIETIES if homes()[kind] in imported or "load" in names]
+        without = [_TABLE, *(homes()[kind] for kind in _VARIETIES if kind not in kinds)]
+        if homes()["Planner"] not in (modules := closure(roots, lazy=True, without=without)):
+            return modules
+        maps = [made for kind in kinds for made in _VARIETIES[kind]]
+        defaults = [firmware().evaluate("Planner(m).algorithm", made) for made in maps]
+        for name in [*self.algorithms, *defaults]:
             if name not in algorithms():
                 raise InputError(f"{name} is not an algorithm; there are {', '.join(algorithms())}")
             roots += map(_module, (algorithms()[name].engine, algorithms()[name].sizes))
-        modules = closure(roots, lazy=True, without=[_TABLE])
-        if homes()["Planner"] in modules:
-            for made in (made for kind, made in _MAPS.items() if homes()[kind] in modules):
-                roots += [module for module in needs("Planner(m)", made) if "sizes" not in module]
-            modules = closure(roots, lazy=True, without=[_TABLE])
-            modules += [_TABLE, *(_module(row.sizes) for row in algorithms().values())]
-        return [module for module in firmware_modules() if module in modules]
+        if "guided" not in defaults:  # which the planner names itself
+            without += [module for module in firmware_modules() if module.startswith("astar_")]
+        sizes = [_module(row.sizes) for row in algorithms().values()]  # `auto` weighs them all
+        return [*closure(roots, lazy=True, without=without), _TABLE, *sizes]
 
     def _flat(self, names: tuple[str, ...]) -> dict[str, bytes]:
         algorithm, *others = self.algorithms or ["a4"]

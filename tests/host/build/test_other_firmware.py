@@ -31,6 +31,7 @@ import bitwave as b
 walls = b"\\0\\x7e\\2\\x7a\\x4a\\x42\\x7e\\0"
 mesh = b.Graph(9, [(v, (v * 4 + 1) % 9, v + 1) for v in range(9)])
 maps = [b.Grid(8, 8, data=walls), b.Grid(8, 8, True, data=walls), b.Maze(8, 4, data=walls)]
+maps += [b.HexGrid(8, 8, data=walls), b.Grid(8, 8, data=walls, wrap="x")]
 for m in maps + [b.Grid(4, 8, max_cost=3, data=b"\\0\\x38" * 4), mesh]:
     last = m.vertices - 1
     for name in ALGORITHMS:
@@ -45,16 +46,29 @@ for m in maps + [b.Grid(4, 8, max_cost=3, data=b"\\0\\x38" * 4), mesh]:
     if m is not mesh:
         f = b.Field(m)
         f.flood(last)
-        print(f.cost(0), f.next(0), b.TurnPlanner(m).search(0, last))
-print(b.Mouse(4, 4).maze.width)
+        print(f.cost(0), f.next(0), b.Reach(m).search(0, 5))
+p = b.TurnPlanner(maps[0])
+print(p.search(0, 63), list(b.smooth(maps[0], p.path())), b.Mouse(4, 4).maze.width)
+print(b.find_path(("..#", "#.."), (0, 0), (2, 1)))
 """.replace("ALGORITHMS", repr([*algorithms()]))
 
 
-def tour(folder, files, interpreter, first=""):
+# Where a count of halfwords passes 65,536, for one, two, three or five planes of bits.
+LARGE = """
+for side in 460, 592, 726, 1030:
+    for m in b.Grid(side, side), b.Grid(side, side, True), b.Grid(side, side, max_cost=3):
+        for name in "auto", "a4", "a5", "a8", "frontier":
+            if name == "auto" or m.straight == m.max_cost == 1:
+                b.Planner(m, name)
+b.Field(b.Maze(257, 257)), b.Planner(b.Graph(22000, [(0, 1, 2)])), b.Planner(b.Graph(70000))
+"""
+
+
+def tour(folder, files, interpreter, first="", last=""):
     for name, data in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(data)
-    line = [interpreter, "-c", first + TOUR]
+    line = [interpreter, "-c", first + TOUR + last]
     return subprocess.check_output(line, cwd=folder, text=True, timeout=120)
 
 
@@ -150,7 +164,7 @@ def test_the_circuitpython_form_needs_no_value_to_be_cut_down(tmp_path, right):
     files = build(profile("circuitpython").form) | {"micropython.py": b"const = int"}
     real = os.environ.get("BITWAVE_CIRCUITPYTHON")
     known = "" if real else "import builtins;builtins.const=int"  # as to CircuitPython's compiler
-    assert tour(tmp_path, files, real or sys.executable, known) == right
+    assert tour(tmp_path, files, real or sys.executable, known, LARGE) == right
 
 
 def test_a_circuitpython_board_is_told_how_to_install():
@@ -168,6 +182,13 @@ def test_a_circuitpython_board_is_told_how_to_install():
         ("Planner", "Planner(m,ram=99999)", "Grid(9,9)"),
         ("Graph Planner", "Planner(m)", "Graph(3,[(0,1,7)])"),
         ("Maze a4 a8", "Planner(m,'a4'),Planner(m,'a8')", "Maze(9,9)"),
+        ("Planner", "Planner(m)", "Grid(900,900,wrap='x')"),
+        ("Graph Planner", "Planner(m)", "Graph(3,[(0,1,99999)],[(1,2,3)])"),
+        ("Graph Planner", "Planner(m)", "Graph(3,[],[(1,2,-3)])"),
+        ("HexGrid Planner", "Planner(m)", "HexGrid(9,9,max_cost=3)"),
+        ("Space Planner", "Planner(m)", "Space(9,range,5)"),
+        ("Graph a4", "Planner(m,'a4')", "Graph(3,[(0,1,7)])"),
+        ("find_path", "find_path(['..'],(0,0),(1,0))", "None"),
         ("Mouse", "Mouse(16,16)", "None"),
         ("Field Nearest", "Field(m),Nearest(m)", "Grid(9,9,max_cost=3)"),
         ("Graph Projection", "Projection(m,True)", "Graph(3,[(0,1,7)])"),
