@@ -11,7 +11,7 @@ for i in range(6):
 
 
 def wall(side: int) -> bool:
-    x, y = world.xy(mouse.vertex)
+    x, y = mouse.xy
     return world.has_wall(x, y, (mouse.heading + side) % 4)
 
 

@@ -3,11 +3,9 @@
 from bitwave import Grid, Planner
 
 grid = Grid(64, 48)
-for y in range(40):
-    grid.block(30, y)
+grid.fill(30, 0, 1, 40)
 
 planner = Planner(grid)
-cost = planner.search(grid.vertex(0, 0), grid.vertex(63, 0))
-print(cost, "steps")
-for vertex in planner.path():
-    print(grid.xy(vertex))
+print(planner.search((0, 0), (63, 0)), "steps")
+for cell in planner.cells():
+    print(cell)

@@ -17,17 +17,16 @@ async def heartbeat() -> None:
         await asyncio.sleep(0)
 
 
-async def drive(here: int, goal: int) -> bool:
+async def drive(here: "tuple[int, int]", goal: "tuple[int, int]") -> bool:
     while here != goal:
         planner.begin(here, goal)
         while not planner.step(64):
             await asyncio.sleep(0)
         if planner.cost is None:
             return False
-        for ahead in planner.path():
-            x, y = grid.xy(ahead)
-            if (x, y) in ROCKS:
-                grid.block(x, y)
+        for ahead in planner.cells():
+            if ahead in ROCKS:
+                grid.block(*ahead)
                 break
             here = ahead
             await asyncio.sleep(0)  # the wheels turn
@@ -36,7 +35,7 @@ async def drive(here: int, goal: int) -> bool:
 
 async def main() -> None:
     task = asyncio.create_task(heartbeat())
-    arrived = await drive(grid.vertex(0, 0), grid.vertex(39, 0))
+    arrived = await drive((0, 0), (39, 0))
     task.cancel()
     print("arrived" if arrived else "no route", "after", beats, "beats")
 

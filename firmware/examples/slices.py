@@ -4,11 +4,10 @@ from bitwave import Grid, Planner
 
 grid = Grid(200, 200)
 for x in range(10, 200, 10):  # walls with a gap at the top and the bottom in turn
-    for y in range(199):
-        grid.block(x, y + x // 10 % 2)
+    grid.fill(x, x // 10 % 2, 1, 199)
 
 planner = Planner(grid)
-planner.begin(grid.vertex(0, 0), grid.vertex(199, 199))
+planner.begin((0, 0), (199, 199))
 turns = 0
 while not planner.step(100):
     turns += 1  # read the sensors and drive the motors here

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import networkx as nx
 
-from bitwave_host.build.bundles import file_of, import_name
 from bitwave_host.device.link import BoardException
 from bitwave_host.maps import LAYOUTS, WRAPS, GridMap
 from bitwave_host.maps.packing import pack
@@ -37,6 +36,9 @@ MODULES = (
     "robots_smoothing",
     "maps_hexagons",
     "maps_wrap",
+    "maps_places",
+    "maps_saving",
+    "maps_foreign",
 )
 
 
@@ -53,25 +55,6 @@ def costs_from(map_, sources, backward=False):
     return nx.multi_source_dijkstra_path_length(graph, sources) if sources else {}
 
 
-def squared_distance(map_, a, b):
-    """Between two cells' centres. On hexagons the unit is half a cell."""
-    layout, wrap = getattr(map_, "layout", None), getattr(map_, "wrap", "")
-    ends = [map_.xy(a), map_.xy(b)]
-    if layout:
-        ends = [end if layout.endswith("r") else end[::-1] for end in ends]
-        (u0, t0), (u1, t1) = ((2 * u + map_.shifted(t), t) for u, t in ends)
-        return (u0 - u1) ** 2 + 3 * (t0 - t1) ** 2
-    gaps = zip("xy", (map_.width, map_.height), *ends, strict=True)
-    return sum(min(abs(p - q), n - abs(p - q) if x in wrap else n) ** 2 for x, n, p, q in gaps)
-
-
-def nearest_ends(map_, start, goals):
-    """The cells on which a Nearest may end, before their costs decide."""
-    reached = costs_from(map_, [start])
-    gaps = {v: min(squared_distance(map_, v, goal) for goal in goals) for v in reached}
-    return [v for v in gaps if gaps[v] == min(gaps.values())]
-
-
 def drawn(*rows, diagonal=False):
     return GridMap(len(rows[0]), len(rows), [int(c != "#") for c in "".join(rows)], diagonal)
 
@@ -83,7 +66,6 @@ def put(board, map_):
         board.require(*MODULES, "robots_readout", "maps_maze", "maps_grid", "maps_diagonals")
         board.run("from bitwave import Field,Nearest,Reach,TurnPlanner,Grid,HexGrid,Maze")
         board.run("from array import array\nfrom bitwave import smooth,moves,corners")
-        board.run(f"from {import_name(file_of('maps_sight'))} import sees")
     board.put_map(pack(map_))
 
 

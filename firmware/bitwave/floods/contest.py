@@ -119,8 +119,8 @@ def _spread(marks: ptr8, links: ptr16, u: int, v: int, goals: object, convert: o
 @micropython.viper
 def _follow(parts: object, v: int, facing: int, steps: int) -> int:
     """Take one step, or else go all the way, by the steps by which the wave came."""
-    flood, data, walls, cells, sides, stride = parts
-    if walls != data:
+    flood, maze, walls, cells, sides, stride = parts
+    if walls != maze.data:
         return _OUTDATED
     marks = ptr8(cells)
     exits = ptr8(sides)
@@ -172,8 +172,8 @@ class ContestFlood(Goals):
         self.done = False
         self._checked: Any = self  # the goals of the last flood, if it came to an end
         # One tuple is quicker to read than attributes and globals.
-        self._parts = maze.data, walls, exits, marks, links, width, cells, _Slices()[:], _spread
-        self.parts = self, maze.data, walls, marks, exits, width
+        self._parts = maze, walls, exits, marks, links, width, cells, _Slices()[:], _spread
+        self.parts = self, maze, walls, marks, exits, width
         self.follow = _follow
         for v in range(cells):
             across = _EAST * (v % width < width - 1) | _WEST * (v % width > 0)
@@ -188,9 +188,9 @@ class ContestFlood(Goals):
             self.aim(goals)
             goals = self._checked = self.goals
             self.done = True
-        data, walls, exits, marks, links, width, cells, whole, spread = self._parts
-        if walls != data:
-            _catch_up(self.graph._shape, data, walls, exits)
+        maze, walls, exits, marks, links, width, cells, whole, spread = self._parts
+        if walls != maze.data:
+            _catch_up(maze._shape, maze.data, walls, exits)
         marks[whole] = exits
         try:
             if spread(marks, links, width, cells, goals, self.convert):

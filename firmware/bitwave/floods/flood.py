@@ -27,18 +27,31 @@ _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
 _STAMP = const(7)
-_LABEL_BITS = const(9)
 _IDLE = const(0)
 _FOUND = const(1)
 _BEGUN = const(5)
 _SPREADING = const(6)
+_CELL_BITS = const(3)
+_DIAGONAL = const(5)
 
 
 def flood_for(graph: Cells) -> "Flood":
     """The packed flood that suits the map."""
-    if graph._arcs == "maps.lattice_arcs" and graph._longest == 1:
+    if graph._longest == 1 and not graph._shape[_DIAGONAL]:
         return _load("floods.unit").UnitFlood(graph)
     return _load("floods.weighted").WeightedFlood(graph)
+
+
+def under_rules(make: Callable[[Cells], "Flood"], graph: Cells, size: int, open_ends: bool) -> Any:
+    """Make a flood for a unit of some size, or with goals that may be blocked."""
+    if size == 1 and not (open_ends and graph._shape[_CELL_BITS]):  # only grids have blocked cells
+        return make(graph)
+    places = _load("maps.places").Places(graph, size, open_ends)
+    flood = make(places.map)
+    flood.source = graph
+    flood.places = places
+    flood.allows = _load("maps.places").allows
+    return flood
 
 
 class Flood(Goals):
@@ -54,6 +67,7 @@ class Flood(Goals):
 
     parts: list[Any]
     follow: Kernel
+    allows: Kernel  # with `places`
     wipe: Callable[[int], bool]
     sow: Callable[[Sequence[Any], Any], None]
     spread: Callable[[int], None]
@@ -62,16 +76,21 @@ class Flood(Goals):
         Goals.__init__(self, graph)
         self.labels = bytearray(label_bytes)
         self.state = array("i", bytes(4 * words))
-        self.state[_LABEL_BITS] = label_bits
+        self.label_bits = label_bits
         self._wiped = 0
+        self.source = graph  # the map whose edits count
+        self.places: Any = None  # if there are rules, what makes `graph` from `source`
 
     @micropython.native
     def begin(self, stop: int = _NONE) -> None:
         """Start a flood from the goals."""
         s = self.state
+        if self.places:
+            s[_PHASE] = _IDLE
+            self.places.update(self._vertex(self.goals[0]), self.goals)
         s[_START] = stop
         s[_COST] = self._wiped = 0
-        s[_STAMP] = self.graph._shape[_EDITS]
+        s[_STAMP] = self.source._shape[_EDITS]
         s[_PHASE] = _BEGUN
 
     @micropython.native
@@ -102,4 +121,4 @@ class Flood(Goals):
 
     def outdated(self) -> bool:
         """Whether the flood has to begin again."""
-        return self.state[_PHASE] == _IDLE or self.state[_STAMP] != self.graph._shape[_EDITS]
+        return self.state[_PHASE] == _IDLE or self.state[_STAMP] != self.source._shape[_EDITS]

@@ -68,7 +68,8 @@ _LONGEST_STEP = const(0xFFFFFFF)  # keeps a label plus an offer below 2**30
 @micropython.viper
 def _sow(parts: object, goals: object, convert: object, shift: int) -> int:
     """A goal is an arc of length 0 to each of its vertices. Returns 0 for one off the map."""
-    state, dimensions, data, labels, front, links, batch, _ = parts
+    state, dimensions, graph, labels, front, links, batch, _ = parts
+    data = graph.data
     s = ptr32(state)
     b = ptr32(batch)
     shape = ptr32(dimensions)
@@ -99,7 +100,8 @@ def _sow(parts: object, goals: object, convert: object, shift: int) -> int:
 @micropython.viper
 def _spread(parts: object, fan: object, budget: int, once: int) -> int:
     """Settle batches of vertices; if `once`, only one. Returns 0 for a step that is too long."""
-    state, shape, data, labels, front, links, batch, arc = parts
+    state, shape, graph, labels, front, links, batch, arc = parts
+    data = graph.data
     s = ptr32(state)
     b = ptr32(batch)
     while budget > 0 and s[_PHASE] == _SPREADING:
@@ -121,7 +123,8 @@ def _spread(parts: object, fan: object, budget: int, once: int) -> int:
 @micropython.viper
 def follow(parts: object, v: int, facing: int, steps: int) -> int:
     """Lemma 3.2: a step leads downhill if the label falls by its length. Arcs 8 to 11 come last."""
-    state, shape, data, labels, front, _, batch, arc = parts
+    state, shape, graph, labels, front, _, batch, arc = parts
+    data = graph.data
     s = ptr32(state)
     b = ptr32(batch)
     width = s[_LABEL_BITS]
@@ -173,6 +176,7 @@ class WeightedFlood(Flood):
             raise MemoryError("the labels need %d bytes" % (32 * blocks * width))
         Flood.__init__(self, graph, 32 * blocks * width, width, _WEIGHTED_WORDS)
         s = self.state
+        s[_LABEL_BITS] = width
         s[_MODULUS] = modulus
         s[_BAND] = min(shortest or graph._shape[_STRAIGHT], modulus >> 1)
         s[_LIMIT] = _NONE - 1
@@ -184,7 +188,7 @@ class WeightedFlood(Flood):
         self._links = array("i", bytes(8 * blocks))
         self._queue = array("i", bytes(4 * _BATCH_WORDS))
         equip(self, way)  # type: ignore[arg-type]
-        self.parts = [s, graph._shape, graph.data, self.labels, self._front, self._links]
+        self.parts = [s, graph._shape, graph, self.labels, self._front, self._links]
         self.parts += self._queue, self._arc
         self.follow = follow
 

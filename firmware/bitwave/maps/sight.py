@@ -3,8 +3,9 @@
 import micropython
 from micropython import const
 
+from ..core.checks import vertex_of
 from ..core.packed import get
-from .kinds import plain, vertex_of
+from .kinds import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -93,5 +94,5 @@ def sees(grid: Cells, a: Any, b: Any) -> bool:
 
     Raises ValueError for no such cell, and TypeError on hexagons or a grid that wraps.
     """
-    a = vertex_of(plain(grid, "sees"), "a", a)
-    return highest_cost(grid._shape, grid.data, a, vertex_of(grid, "b", b)) > 0
+    a = vertex_of(plain(grid, "sees"), a, "a")
+    return highest_cost(grid._shape, grid.data, a, vertex_of(grid, b, "b")) > 0

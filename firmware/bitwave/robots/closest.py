@@ -17,7 +17,6 @@ from micropython import const
 
 from ..core.packed import get, put
 from ..floods.goals import spoilt
-from ..maps.kinds import rule
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +27,6 @@ if TYPE_CHECKING:
 _NONE = const(0x3FFFFFFF)
 _PHASE = const(4)
 _COST = const(6)
-_LABEL_BITS = const(9)
 _SPREADING = const(6)
 _STRAIGHT = const(4)
 _JOINED = const(8)
@@ -192,13 +190,13 @@ class Closest:
 
     def __init__(self, flood: Flood, goals: Goals) -> None:
         graph = flood.graph
-        layout, joined = rule(graph, _HEXAGONS), rule(graph, _JOINED)
+        layout, joined = graph._shape[_HEXAGONS], graph._shape[_JOINED]
         rows, columns = layout & _BY_ROWS, (layout & _BY_COLUMNS) >> 1
         x = [graph.width << rows, 1, rows, joined & 1]
         y = [graph.height << columns, graph.width, columns, joined >> 1]
         self._state = array("i", (x + y if x <= y else y + x) + [0] * (_CLOSEST_WORDS - _PARITY))
         self._state[_PARITY] = layout // _EVEN_SHIFTED
-        self._state[_FIELD_BITS] = flood.state[_LABEL_BITS]
+        self._state[_FIELD_BITS] = flood.label_bits
         self._gaps = array("H", bytes(6 * self._state[_ALONG + _EXTENT]))
         self._far = ((_FAR + 1) >> 1 if layout else _FAR) ** 2 - 1
         self._flood = flood
@@ -226,25 +224,28 @@ class Closest:
         flood.begin(start)
         flood.state[_PHASE] = _SPREADING  # the last pass wipes and sows
 
-    def step(self, budget: int) -> bool:
-        """True once the flood can go on. Raises OverflowError if no cell is near enough."""
+    def step(self, budget: int) -> int:
+        """1 once the flood can go on, or -1 if it had reached a goal; else 0.
+
+        Raises OverflowError if no cell is near enough.
+        """
         n = self._state
         labels = self._flood.labels
         if not _sweep(n, self._gaps, labels, self, budget):
-            return False
+            return 0
         if n[_PASS] == _PLANT:
             if not self._sown:
                 raise OverflowError("the goal is too far out of reach: distances would pass 2**30")
-            return True
+            return 1
         if n[_PASS] == _FLATTEN:
             marked = _mark_goals(n, self._gaps, labels, self._goals.goals, self._goals.convert)
             if not marked:
                 raise spoilt()
-            if marked < 0:  # `data` was written to, and the map was not told
-                self._flood.graph.mark_changed()
+            if marked < 0:
+                return -1
         n[_PASS] += 1
         n[_SWEPT] = 0
-        return False
+        return 0
 
     @micropython.native
     def _sow(self, vertex: int) -> None:

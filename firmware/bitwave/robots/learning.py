@@ -4,12 +4,13 @@ The *hoped* route is the best with unknown walls open. The cells on both sides o
 are the *doubts*. The best route is certain when known passages link the ends at the same cost.
 """
 
+from array import array
+
 import micropython
 from micropython import const
 
 from ..core.packed import fill
-from ..floods.unit import UnitFlood, sow_set
-from ..maps.compass import offset
+from ..floods.unit import UnitFlood, dash
 from ..maps.maze import Maze
 from .reading import write
 
@@ -19,13 +20,20 @@ if TYPE_CHECKING:
 
     from ..core.contracts import Buffer, object, ptr8, ptr32
 
+_NONE = const(0x3FFFFFFF)
+_MAX_VERTICES = const(0x1000000)
 _EDITS = const(7)
 _TO = const(0)
 _OUT = const(1)
+_PHASE = const(4)
 _START = const(5)
+_COST = const(6)
+_FOUND = const(1)
+_SPREADING = const(6)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
+_TURNS = const(0b1_10_11_01_00)
 
 # What the one set of labels leads to at present.
 _NOTHING = const(0)
@@ -34,12 +42,20 @@ _DOUBT = const(2)
 _HOME = const(3)
 _RUN = const(4)  # the goal, by known passages only
 
-_UNKNOWN = const(-1)  # a cost that has to be found again
-_WALLS = const(2)  # the place of the map's data in a flood's `parts`
+# The slots of the state.
+_PURPOSE = const(0)
+_HEEDED = const(1)  # the count of edits for which the others hold
+_HOPED = const(2)  # the cost of the hoped route, or _NONE, or _UNKNOWN
+_PROVEN = const(3)  # the same by known passages
+_WALLED = const(4)  # 1 if a wall has come since the labels were last followed to their end
+
+_UNKNOWN = const(0x3FFFFFFE)  # a cost that has to be found again
+_UNSEEN = const(4)  # added to a direction in which the mouse has yet to look
+_WALLS = const(2)  # the place of the map in a flood's `parts`
 
 
 @micropython.viper
-def sides(shape: ptr32, walls: ptr8, v: int) -> int:
+def _sides(shape: ptr32, walls: ptr8, v: int) -> int:
     """The open sides of a maze's cell, a bit each."""
     y = v // shape[_WIDTH]
     x = v - y * shape[_WIDTH]
@@ -85,6 +101,108 @@ def _mark_doubts(flood: object, hoped: object, proven: object, doubts: ptr8, lef
             doubts[v >> 3] |= 1 << (v & 7)
 
 
+@micropython.viper
+def _passable(known: object, v: int, doubted: int) -> int:
+    """Whether a route could use a cell that has a new passage. If that ends a doubt, it goes."""
+    passages = int(_sides(known.shape, known.closed, v))
+    if doubted:
+        unknown = int(_sides(known.shape, known.open, v)) & (passages ^ 15)
+        if int(_toward(known.doubts, v, known.width, unknown)) == 16:
+            ptr8(known.doubts)[v >> 3] ^= 1 << (v & 7)
+            s = ptr32(known.state)
+            if s[_PURPOSE] == _DOUBT:
+                s[_PURPOSE] = _NOTHING
+    return 1 if passages & passages - 1 or known.is_end(v) else 0
+
+
+@micropython.viper
+def learn(known: object, v: int, seen: int, walls: int) -> int:
+    """Of the sides of a cell that were seen, a bit each, these have walls.
+
+    Returns 0, and learns nothing, for a gap in the outer wall.
+    """
+    dimensions = known.shape
+    shape = ptr32(dimensions)
+    s = ptr32(known.state)
+    if s[_HEEDED] != shape[_EDITS]:
+        known.void()
+    hoped = int(_sides(dimensions, known.open, v))
+    proven = int(_sides(dimensions, known.closed, v))
+    passages = seen ^ walls
+    news = walls & hoped | passages & (proven ^ 15)
+    if not news:
+        return 1
+    width = shape[_WIDTH]
+    y = v // width
+    x = v - y * width
+    outer = int(y + 1 == shape[_HEIGHT]) | int(x + 1 == width) << 1
+    if passages & (outer | int(y == 0) << 2 | int(x == 0) << 3):
+        return 0
+    shape[_EDITS] = shape[_EDITS] + 1 & 0xFFFFFFF
+    # If nothing is contradicted, the floods that still hold are kept.
+    keeps = int(walls & proven | passages & (hoped ^ 15) == 0)
+    doubted = int(_toward(known.doubts, v, width, news))
+    doubted = doubted & 15 if doubted > 16 else 0
+    if keeps:
+        s[_HEEDED] = shape[_EDITS]
+        s[_WALLED] |= int(news & walls != 0)
+        if doubted & walls:
+            s[_HOPED] = _UNKNOWN
+        if s[_PURPOSE] == _RUN:
+            s[_PURPOSE] = _NOTHING
+    way = 0
+    while news >> way:
+        if news >> way & 1:
+            at = (y if way & 1 else shape[_HEIGHT] + y - (way >> 1)) * shape[_ROW_BYTES] * 8
+            at += x - int(way == 3)
+            data = ptr8(known.open)
+            data[at >> 3] ^= ((data[at >> 3] >> (at & 7) ^ walls >> way) & 1) << (at & 7)
+            data = ptr8(known.closed)
+            data[at >> 3] ^= ((data[at >> 3] >> (at & 7) ^ walls >> way) & 1) << (at & 7)
+            if keeps & passages >> way:  # which can shorten no route if it leads to a dead end
+                u = v + (1 - (way & 2)) * (1 if way & 1 else width)
+                doubt = doubted >> way & 1
+                if int(_passable(known, v, doubt)) & int(_passable(known, u, doubt)):
+                    s[_PROVEN] = _UNKNOWN
+        way += 1
+    return 1
+
+
+@micropython.viper
+def choose(known: object, v: int, facing: int, arrived: object) -> int:
+    """The direction to take from v, perhaps plus _UNSEEN; -1 if the mouse has finished.
+
+    New walls only make routes longer. So the labels serve for as long as they lead all the way.
+    """
+    shape = known.shape
+    s = ptr32(known.state)
+    if s[_HEEDED] != ptr32(shape)[_EDITS]:
+        known.void()
+    passages = int(_sides(shape, known.closed, v))
+    purpose = _TO_GOAL
+    choices = 0
+    if arrived:
+        if s[_HOPED] == _UNKNOWN or s[_PROVEN] == _UNKNOWN:
+            known.certain()
+        purpose = _HOME if s[_HOPED] == s[_PROVEN] else _DOUBT
+    if purpose == _DOUBT:  # at a doubt, look at it; beside one, go there
+        choices = int(_toward(known.doubts, v, known.width, _sides(shape, known.open, v)))
+        choices &= passages ^ 15 if choices > 16 else 15
+    if choices:
+        s[_PURPOSE] = _NOTHING  # the mouse may leave the cells that have labels
+        turns = _TURNS
+        while not choices >> (facing + turns & 3) & 1:
+            turns >>= 2
+        step = facing + turns
+    else:
+        flood = known.flood
+        if purpose != s[_PURPOSE] or (s[_WALLED] and not known.leads_through(v, facing)):
+            known.spread(purpose, v)
+        s[_WALLED] = 0
+        step = int(flood.follow(flood.parts, v, facing, 1))
+    return -1 if step < 0 else step & 3 | (0 if passages >> (step & 3) & 1 else _UNSEEN)
+
+
 class Learning:
     """Two mazes that share one count of edits, and one flood that serves each purpose in turn."""
 
@@ -96,49 +214,25 @@ class Learning:
         self.width = width
         self.start = 0
         self.goals: tuple[int, ...] = ()
-        self.purpose = _NOTHING
-        self._flood = UnitFlood(maze)
-        self._doubts = bytearray((maze.vertices + 7) >> 3)
-        self._edits = -1  # the count after the last edit that went through `learn`
-        self._hoped: int | None = _UNKNOWN
-        self._cost: int | None = _UNKNOWN
-        self._walled = False  # whether a wall has come since the labels were last followed through
+        self.flood = UnitFlood(maze)
+        self.doubts = bytearray((maze.vertices + 7) >> 3)
+        self.state = array("i", range(_WALLED + 1))
+        self.void()
+
+    def void(self) -> None:
+        """Forget every flood, after an edit that `learn` did not allow for."""
+        s = self.state
+        s[_HEEDED] = self.shape[_EDITS]
+        s[_HOPED] = s[_PROVEN] = _UNKNOWN
+        s[_PURPOSE] = _NOTHING
+        self.open = self.maze.data
+        self.closed = self.proven.data
 
     def aim(self, goals: Any, start: Any) -> None:
-        flood = self._flood
+        flood = self.flood
         flood.aim(goals, start)
-        self.goals = tuple(map(flood.convert or int, flood.goals))
+        flood.goals = self.goals = tuple(map(flood.convert or int, flood.goals))
         self.maze.mark_changed()
-
-    @micropython.native
-    def learn(self, v: int, seen: int, walls: int) -> None:
-        """Of a cell's sides that were seen, a bit each, these have walls."""
-        shape = self.shape
-        hoped = sides(shape, self.maze.data, v)
-        known = sides(shape, self.proven.data, v)
-        passages = seen ^ walls
-        news = walls & hoped | passages & ~known
-        if not news:
-            return
-        width = self.width
-        x = v % width
-        y = v // width
-        # If nothing is contradicted, the floods that still hold are kept.
-        keeps = self._edits == shape[_EDITS] and not (walls & known | passages & ~hoped)
-        if news & walls:
-            self._walled = True
-            if _toward(self._doubts, v, width, news & walls) > 16:
-                self._hoped = _UNKNOWN
-        for way in range(4):
-            if news >> way & 1:
-                self.proven.set_wall(x, y, way, walls >> way & 1 == 1)
-                self.maze.set_wall(x, y, way, walls >> way & 1 == 1)
-                if keeps and passages >> way & 1:
-                    self._opened(v, v + offset(width, way))
-        if keeps:
-            self._edits = shape[_EDITS]
-            if self.purpose == _RUN:
-                self.purpose = _NOTHING
 
     def forget(self, x: int, y: int, heading: int) -> None:
         self.proven.set_wall(x, y, heading)
@@ -148,107 +242,71 @@ class Learning:
             self.maze.set_wall(x, y, heading, False)
 
     @micropython.native
+    def is_end(self, v: int) -> bool:
+        return v == self.start or v in self.goals
+
+    @micropython.native
     def certain(self) -> bool:
-        cost = self.cost()
-        if self._hoped == _UNKNOWN:
-            self._hoped = hoped = self._spread(_TO_GOAL, self.start)
-            self.purpose = _NOTHING
-            fill(self._doubts, 0, self.maze.vertices, len(self._doubts), 0)
-            _mark_doubts(self._flood, self.maze.data, self.proven.data, self._doubts, hoped or 0)
-        return cost == self._hoped
+        s = self.state
+        self.cost()
+        if s[_HOPED] == _UNKNOWN:
+            hoped = self.spread(_TO_GOAL, self.start)
+            s[_PURPOSE] = _NOTHING
+            fill(self.doubts, 0, len(self.doubts), len(self.doubts), 0)
+            if hoped != _NONE:
+                _mark_doubts(self.flood, self.maze, self.proven, self.doubts, hoped)
+            s[_HOPED] = hoped
+        return s[_HOPED] == s[_PROVEN]
 
     @micropython.native
     def cost(self) -> int | None:
-        if self._edits != self.shape[_EDITS]:
-            self._void()
-        if self._cost == _UNKNOWN:
-            self._cost = self._spread(_RUN, self.start)
-        return self._cost
+        s = self.state
+        if s[_HEEDED] != self.shape[_EDITS]:
+            self.void()
+        if s[_PROVEN] == _UNKNOWN:
+            s[_PROVEN] = self.spread(_RUN, self.start)
+        return None if s[_PROVEN] == _NONE else s[_PROVEN]
 
     @micropython.native
-    def doubts_beside(self, v: int) -> int:
-        """The sides to look at, if the cell is a doubt; else those that lead into one."""
-        found = _toward(self._doubts, v, self.width, sides(self.shape, self.maze.data, v))
-        if found > 16:
-            found &= 15 ^ sides(self.shape, self.proven.data, v)
-        if found:
-            self.purpose = _NOTHING  # the mouse may leave the cells that have labels
-        return found & 15
-
-    @micropython.native
-    def lead(self, purpose: int, v: int, facing: int) -> int:
-        """The first step of a best route, as a bit; 0 at its end, or if there is none.
-
-        New walls only make routes longer. So the labels serve for as long as they lead all the way.
-        """
-        if self._edits != self.shape[_EDITS]:
-            self._void()
-        flood = self._flood
-        if purpose != self.purpose or (self._walled and not self._leads_through(v, facing)):
-            self._spread(purpose, v)
-        self._walled = False
-        step = flood.follow(flood.parts, v, facing, 1)
-        return 1 << (step & 3) if step >= 0 else 0
-
     def run_on(self, step: int) -> int:
         """As a flood's `follow`, for the best route by known passages."""
-        if self.purpose != _RUN:
-            self._spread(_RUN, self.start)
-        return self._flood.follow(self._flood.parts, step >> 4, step & 3, 1)
+        if self.state[_PURPOSE] != _RUN:
+            self.spread(_RUN, self.start)
+        return self.flood.follow(self.flood.parts, step >> 4, step & 3, 1)
 
     def write_run(self, buffer: Buffer, count: int) -> bool:
         """Write that route. False if it is not as long as it was."""
-        flood = self._flood
-        self.run_on(self.start << 4)
-        written = write(flood.follow, flood.parts, self.start << 4, buffer, count, count - 1)
+        first = self.start << 4
+        self.run_on(first)
+        written = write(self.flood.follow, self.flood.parts, first, buffer, 0, count - 1)
         return written == count and buffer[count - 1] in self.goals
 
-    def _void(self) -> None:
-        self._edits = self.shape[_EDITS]
-        self._hoped = self._cost = _UNKNOWN
-        self.purpose = _NOTHING
-
     @micropython.native
-    def _opened(self, v: int, u: int) -> None:
-        """A new passage joins two cells. It can shorten no route if either is a dead end."""
-        doubted = self._doubts[v >> 3] >> (v & 7) & self._doubts[u >> 3] >> (u & 7) & 1
-        if self._passable(v, doubted) & self._passable(u, doubted):
-            self._cost = _UNKNOWN
-
-    @micropython.native
-    def _passable(self, v: int, doubted: int) -> bool:
-        """Whether a route could use a cell with a new passage. If that ends a doubt, it goes."""
-        known = sides(self.shape, self.proven.data, v)
-        if doubted:
-            unknown = sides(self.shape, self.maze.data, v) & ~known
-            if _toward(self._doubts, v, self.width, unknown) == 16:
-                self._doubts[v >> 3] ^= 1 << (v & 7)
-                if self.purpose == _DOUBT:
-                    self.purpose = _NOTHING
-        return known & known - 1 != 0 or v == self.start or v in self.goals
-
-    def _leads_through(self, v: int, facing: int) -> bool:
-        flood = self._flood
-        flood.follow(flood.parts, v, facing, self.maze.vertices)
+    def leads_through(self, v: int, facing: int) -> bool:
+        flood = self.flood
+        flood.follow(flood.parts, v, facing, _MAX_VERTICES)
         end = flood.state[_TO]
-        if self.purpose == _DOUBT:
-            return _toward(self._doubts, end, self.width, 0) > 0
-        return end == self.start if self.purpose == _HOME else end in self.goals
+        purpose = self.state[_PURPOSE]
+        if purpose == _DOUBT:
+            return _toward(self.doubts, end, self.width, 0) > 0
+        return end == self.start if purpose == _HOME else end in self.goals
 
     @micropython.native
-    def _spread(self, purpose: int, stop: int) -> int | None:
-        """Flood for a purpose, as far as a cell. Returns the cost from there."""
-        flood = self._flood
-        self.purpose = _NOTHING
-        flood.parts[_WALLS] = (self.proven if purpose == _RUN else self.maze).data
-        flood.begin(stop)
-        flood.goals = self.goals
-        flood.convert = None
-        if purpose == _HOME:
+    def spread(self, purpose: int, stop: int) -> int:
+        """Flood for a purpose, as far as a cell. Returns the cost from there, or _NONE."""
+        flood = self.flood
+        s = self.state
+        s[_PURPOSE] = _NOTHING
+        flood.parts[_WALLS] = self.proven if purpose == _RUN else self.maze
+        if purpose == _DOUBT:
+            dash(flood, (), self.doubts, stop)
+        elif purpose == _HOME:
             flood.aim(self.start)
-        elif purpose == _DOUBT:
-            flood.wipe(self.maze.vertices)
-            sow_set(flood.labels, self._doubts, flood.state, self.maze.vertices)
-        cost = flood.finish()
-        self.purpose = purpose
-        return cost
+            dash(flood, flood.goals, None, stop)
+        else:
+            dash(flood, self.goals, None, stop)
+        found = flood.state
+        if found[_PHASE] == _SPREADING:
+            flood.finish()
+        s[_PURPOSE] = purpose
+        return found[_COST] if found[_PHASE] == _FOUND else _NONE

@@ -4,10 +4,9 @@ import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import fitted, room, stale, whole
+from ..core.checks import fitted, room, stale, vertex_of, whole
 from ..maps.compass import WORDS, offset
-from ..maps.kinds import vertex_of
-from .learning import Learning, sides
+from .learning import Learning, choose, learn
 from .reading import as_cells
 
 TYPE_CHECKING = False
@@ -19,20 +18,11 @@ if TYPE_CHECKING:
     from ..maps.maze import Maze
 
 _EDITS = const(7)
-_TURNS = const(0b1_10_11_01_00)
 _NOTHING = const(0)
-_TO_GOAL = const(1)
-_DOUBT = const(2)
-_HOME = const(3)
+_PURPOSE = const(0)
+_UNSEEN = const(4)
 
-
-@micropython.viper
-def _straightest(choices: int, facing: int) -> int:
-    """Of some directions, a bit each, the one that takes the least turning."""
-    turns = _TURNS
-    while turns > 1 and not choices >> (facing + turns & 3) & 1:
-        turns >>= 2
-    return facing + turns & 3
+_GAP = "the outer wall cannot be removed"
 
 
 class Mouse:
@@ -86,7 +76,7 @@ class Mouse:
 
     @start.setter
     def start(self, start: Any) -> None:
-        self._known.start = vertex_of(self.maze, "start", start)
+        self._known.start = vertex_of(self.maze, start, "start")
         self.maze.mark_changed()
 
     @property
@@ -115,10 +105,10 @@ class Mouse:
 
     def place(self, vertex: Any, heading: int) -> None:
         """Say where the mouse is after it was carried. It keeps what it has learnt."""
-        vertex = vertex_of(self.maze, "vertex", vertex)
+        vertex = vertex_of(self.maze, vertex)
         self._heading = whole("heading", heading, 0, 3)
         self._vertex: int = vertex
-        self._known.purpose = _NOTHING
+        self._known.state[_PURPOSE] = _NOTHING
 
     def has_wall(self, x: int, y: int, heading: int) -> bool | None:
         """Whether a wall stands on that side of a cell; None if that is unknown."""
@@ -134,8 +124,8 @@ class Mouse:
         side = 1 << whole("heading", heading, 0, 3)
         if present is None:
             self._known.forget(x, y, heading)
-        else:
-            self._known.learn(self.maze.vertex(x, y), side, side if present else 0)
+        elif not learn(self._known, self.maze.vertex(x, y), side, side if present else 0):
+            raise ValueError(_GAP)
 
     @micropython.native
     def sense(
@@ -154,7 +144,8 @@ class Mouse:
         if left is None or front is None or right is None:
             seen ^= 0x11 * ((front is None) + 2 * (right is None) + 8 * (left is None))
         shift = 4 - self._heading
-        self._known.learn(self._vertex, seen >> shift & 15, walls >> shift & 15)
+        if not learn(self._known, self._vertex, seen >> shift & 15, walls >> shift & 15):
+            raise ValueError(_GAP)
 
     @micropython.native
     def act(self) -> str | None:
@@ -167,23 +158,18 @@ class Mouse:
         known = self._known
         vertex = self._vertex
         heading = self._heading
-        if not self._arrived and vertex not in known.goals:
-            choices = known.lead(_TO_GOAL, vertex, heading)
-        else:
+        if not self._arrived and vertex in known.goals:
             self._arrived = True
-            if known.certain():
-                choices = known.lead(_HOME, vertex, heading)
-            else:
-                choices = known.doubts_beside(vertex) or known.lead(_DOUBT, vertex, heading)
-        if not choices:
+        way = choose(known, vertex, heading, self._arrived)
+        if way == heading:
+            self._vertex = vertex + offset(known.width, way)
+            return "forward"
+        if way < 0:
             return None
-        if not choices >> heading & 1:
-            self._heading = _straightest(choices, heading)
-            return WORDS[(self._heading - heading) << 1 & 7]
-        if not sides(known.shape, known.proven.data, vertex) >> heading & 1:
+        if way == heading + _UNSEEN:
             raise RuntimeError("the wall ahead is unknown; sense it first")
-        self._vertex = vertex + offset(known.width, heading)
-        return "forward"
+        self._heading = way & 3
+        return WORDS[(way - heading) << 1 & 7]
 
     def certain(self) -> bool:
         """Whether `cost` is final: no unknown wall can hide a better route, or the only one."""

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
     from ..core.contracts import Cells
 
+_SPREADING = const(6)
 _UNREACHED = const(-2)
 
 # The stages of a search.
@@ -49,24 +50,32 @@ class _Approach:
 
     def step(self, budget: int) -> bool:
         flood = self.flood
+        outcome = 0
         if self.stage == _MEASURING:
-            if self._closest.step(budget):
+            outcome = self._closest.step(budget)
+            if outcome > 0:
                 self.stage = _NEARBY
+        elif not flood.step(budget):
             return False
-        if not flood.step(budget):
-            return False
-        if flood.cost() is not None:
+        elif flood.cost() is not None:
             return True
-        if self.stage == _DIRECT:
-            self.stage = _REACHING
-            flood.aim(self._start)
-            flood.begin(flood.graph.vertices)
+        elif self.stage == _DIRECT:
+            self.give_up()
         elif self.stage == _REACHING and flood.follow(flood.parts, self._start, 0, 1) != _UNREACHED:
             self.stage = _MEASURING
             self._closest.begin(self._start)
-        else:  # `data` was written to, and the map was not told
-            flood.graph.mark_changed()
+        else:
+            outcome = -1
+        if outcome < 0:  # `data` was written to, and the map was not told
+            self.begin(self._start, -1)
         return False
+
+    def give_up(self) -> None:
+        """No goal can be reached."""
+        if self.stage == _DIRECT:
+            self.stage = _REACHING
+            self.flood.aim(self._start)
+            self.flood.begin(self.flood.graph.vertices)
 
     def ends_at(self, vertex: int) -> bool:
         return self.stage == _NEARBY or self.goals.holds(vertex)
@@ -97,3 +106,7 @@ class Nearest(RouteSearch):
     def reached(self) -> bool:
         """Whether the route ends on a goal."""
         return self.cost is not None and self._approach.stage == _DIRECT
+
+    def _cut_off(self) -> int:
+        self._approach.give_up()
+        return _SPREADING

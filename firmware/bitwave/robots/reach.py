@@ -5,9 +5,10 @@ from array import array
 import micropython
 from micropython import const
 
-from ..core.checks import fitted, room, stale, whole
+from ..core.checks import fitted, room, stale, vertex_of, whole
+from ..floods.flood import under_rules
 from ..floods.weighted import WeightedFlood, follow
-from ..maps.kinds import lattice, vertex_of
+from ..maps.kinds import lattice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -60,7 +61,8 @@ def _back(reach: object, v: int, buffer: object, count: int) -> int:
 @micropython.viper
 def _joins(parts: object, v: int, u: int) -> int:
     """Whether there is a step from v to u on the map as it is now."""
-    _, shape, data, _, _, _, batch, arc = parts
+    _, shape, graph, _, _, _, batch, arc = parts
+    data = graph.data
     b = ptr32(batch)
     k = int(arc(batch, shape, data, v, 0))
     while k and b[_TO] != u:
@@ -79,12 +81,15 @@ class Reach:
     A search takes time in proportion to the area that it reaches, however large the map is. Results
     raise RuntimeError if there has been no search, or if the map has changed since.
 
+    With `open_ends` the start may be blocked, as when the unit stands on it. `size` is the side of
+    a square unit, named by its top left cell. Each keeps a copy of the grid up to date.
+
     Raises TypeError for a map that is not made of cells.
     """
 
-    def __init__(self, graph: Cells) -> None:
+    def __init__(self, graph: Cells, open_ends: bool = False, size: int = 1) -> None:
         self._graph = lattice(graph, "Reach")
-        self._flood = WeightedFlood(graph, _OUT)
+        self._flood = under_rules(lambda map_: WeightedFlood(map_, _OUT), graph, size, open_ends)
         self._start = self._count = self._serial = self._replays = 0
 
     @property
@@ -100,12 +105,12 @@ class Reach:
         flood = self._flood
         self._count = 0
         self._serial = (self._serial + 1) & 0xFFFFFFF
-        self._start = vertex_of(self._graph, "start", start)
+        self._start = vertex_of(self._graph, start, "start")
         flood.state[_LIMIT] = whole("budget", budget, 0, _NONE)
-        if not self._graph._free(self._start):
-            raise ValueError("the start is inside a wall")
         flood.run(self._start)
         self._count = flood.state[_SETTLED]
+        if not self._count:
+            raise ValueError("the start is inside a wall")
         return self._count
 
     def cells(self) -> Iterator[tuple[int, int, int]]:
@@ -125,37 +130,48 @@ class Reach:
         Raises ValueError if the array is too short, or its items are too narrow.
         """
         size = room(buffer, self._graph.vertices)
-        return self._trace(goal, buffer, fitted(self._trace(goal, None, 0), size))
+        count = self._trace(goal, buffer, fitted(self._trace(goal, None, 0), size))
+        for at in range(1, count if self._flood.places else 0):
+            if not self._allows(buffer[at - 1], buffer[at]):
+                raise stale()
+        return count
 
     def path(self, goal: Any) -> Iterator[int]:
         """Yield a best route from the start to a vertex or cell; nothing if it is out of range.
 
         The labels lead back to the start, so this call takes an array for the route. The caller may
-        block the cells that it has been given.
+        block the cells that it has been given. Raises RuntimeError once there is a new search.
         """
         route = array("i", range(self._trace(goal, None, 0)))
         self._trace(goal, route, len(route))
-        return self._walk(route)
+        return self._walk(route, self._serial)
 
     def _check(self) -> None:
         if not self._count:
             raise RuntimeError("no search has finished")
-        if self._flood.outdated() or not self._graph._free(self._start):
+        if self._flood.outdated() or not self._allows(-1, self._start):
             raise stale()
+
+    @micropython.native
+    def _allows(self, before: int, vertex: int) -> int:
+        """Whether the unit may step to a vertex on the map as it is; or from -1, stand there."""
+        flood = self._flood
+        if flood.places:
+            return flood.allows(flood.places, before, vertex)
+        return self._graph._free(vertex) if before < 0 else _joins(flood.parts, before, vertex)
 
     def _trace(self, goal: Any, buffer: Buffer | None, count: int) -> int:
         self._check()
-        vertex = vertex_of(self._graph, "goal", goal)
+        vertex = vertex_of(self._graph, goal, "goal")
         count = _back(self, vertex, buffer, count)
-        if count < 0 or (count and not self._graph._free(vertex)):
+        if count < 0 or (count and not self._allows(-1, vertex)):
             raise stale()
         return count
 
     @micropython.native
-    def _walk(self, route: Buffer) -> Iterator[int]:
-        parts = self._flood.parts
+    def _walk(self, route: Buffer, serial: int) -> Iterator[int]:
         for at in range(len(route)):
-            if not (_joins(parts, route[at - 1], route[at]) if at else self._graph._free(route[0])):
+            if serial != self._serial or not self._allows(route[at - 1] if at else -1, route[at]):
                 raise stale()
             yield route[at]
 
@@ -177,7 +193,7 @@ class Reach:
             level = s[_COST]
             for at in range(_VERTICES, batch[_COUNT]):
                 vertex = batch[at]
-                if not self._graph._free(vertex):
+                if not self._allows(-1, vertex):
                     raise stale()
                 yield vertex % width, vertex // width, level + s[at + _AHEADS - _VERTICES]
                 if serial != self._serial or mine != self._replays:

@@ -16,12 +16,12 @@ def as_cells(path: Iterator[int], width: int) -> Iterator[tuple[int, int]]:
 
 
 @micropython.viper
-def write(follow: object, parts: object, step: int, buffer: object, size: int, most: int) -> int:
-    """Follow from `step`, as `follow` would return it, and write as many vertices as fit.
+def write(follow: object, parts: object, step: int, buffer: object, count: int, most: int) -> int:
+    """Follow from `step`, as `follow` would return it, and write the vertices from `count` on.
 
-    Returns their number, which passes `most` by one if the route seems to have no end.
+    Returns where they end, though that may be beyond the buffer; at most, just past `most`.
     """
-    count = 0
+    size = int(len(buffer))
     while step >= 0 and count <= most:
         if count < size:
             buffer[count] = step >> 4

@@ -1,7 +1,8 @@
 """A route on a Grid or Maze, from any planner, as moves or as corner points."""
 
+from ..core.checks import vertex_of
 from ..maps.compass import WORDS, angle, between, direction_of, mirror
-from ..maps.kinds import plain, vertex_of
+from ..maps.kinds import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ def moves(graph: Cells, path: Iterable[Any], heading: int | None = None) -> Iter
     vertex = -1
     run = 0
     for end in path:
-        ahead = vertex_of(graph, "vertex", end)
+        ahead = vertex_of(graph, end)
         direction = _step(graph, vertex, ahead)
         vertex = ahead
         if direction < 0:
@@ -62,7 +63,7 @@ def corners(graph: Cells, path: Iterable[Any]) -> Iterator[int]:
     plain(graph, "corners")
     vertex = facing = -1
     for end in path:
-        ahead = vertex_of(graph, "vertex", end)
+        ahead = vertex_of(graph, end)
         direction = _step(graph, vertex, ahead)
         if direction != facing:
             yield vertex

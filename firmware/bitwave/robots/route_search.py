@@ -5,9 +5,10 @@ from array import array
 import micropython
 from micropython import const
 
-from ..core.checks import fitted, room, stale, whole
+from ..core.checks import fitted, room, stale, vertex_of, whole
 from ..maps.compass import direction_of
-from ..maps.kinds import vertex_of
+from ..maps.kinds import is_plain
+from ..maps.outline import walled_in
 from .reading import as_cells, write
 
 TYPE_CHECKING = False
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 _SLICE = const(4096)
 _EDITS = const(7)
 _OUT = const(1)
+_START = const(5)
+_SERIAL = const(8)
 _IDLE = const(0)
 _FOUND = const(1)
 _NO_ROUTE = const(2)
@@ -28,12 +31,13 @@ _SPREADING = const(6)
 
 _WALKING = const(7)  # the phase in which the route is followed once, to see its turns and end
 
-# The slots of that walk.
+# The slots of that walk. After them come _START, _SERIAL and four more for `walled_in`.
 _AT = const(0)  # as `follow` returns it
 _TURNED = const(1)
 _PASSED = const(2)  # counts the vertices
 _REST = const(3)  # the cost that is left
 _FREE_TURN = const(4)  # 1 if the first step may go any way
+_SEARCH_WORDS = const(13)
 
 
 @micropython.viper
@@ -60,8 +64,9 @@ class RouteSearch:
     def __init__(self, graph: Cells, engine: Steering) -> None:
         self._graph = graph
         self._search = engine
-        self._walked = array("i", range(_FREE_TURN + 1))
+        self._state = array("i", bytes(4 * _SEARCH_WORDS))
         self._phase = _IDLE
+        self._watching = False  # whether it has yet to be seen if the start is walled in
         # Every attribute is made here, since adding one later may allocate.
         self._serial = self._stamp = self._start = self._facing = self._cost = 0
 
@@ -76,12 +81,12 @@ class RouteSearch:
 
     @property
     def turns(self) -> int | None:
-        return self._walked[_TURNED] if self._phase == _FOUND else None
+        return self._state[_TURNED] if self._phase == _FOUND else None
 
     @property
     def end(self) -> int | None:
         """The route's last vertex."""
-        return self._walked[_AT] >> 4 if self._phase == _FOUND else None
+        return self._state[_AT] >> 4 if self._phase == _FOUND else None
 
     def search(self, start: Any, goal: Any, heading: int | None = None) -> int | None:
         """Find the route, and return its `cost`; None if there is none.
@@ -99,7 +104,7 @@ class RouteSearch:
         """Start a search that `step` carries out. Arguments and errors are those of `search`."""
         self._phase = _IDLE
         self._serial = (self._serial + 1) & 0xFFFFFFF
-        self._start = vertex_of(self._graph, "start", start)
+        self._start = vertex_of(self._graph, start, "start")
         self._facing = -1 if heading is None else direction_of(self._graph, heading)
         self._search.goals.aim(goal, start)
         self._restart()
@@ -114,19 +119,23 @@ class RouteSearch:
             raise RuntimeError("no search has begun")
         if self._phase < _BEGUN:
             return True
-        if self._stamp != self._graph._shape[_EDITS]:
+        if self._stamp != self._graph._shape[_EDITS] or not self._graph._free(self._start):
             self._restart()
         phase = self._phase
         self._phase = _IDLE  # as it stays after an error
         engine = self._search
-        w = self._walked
+        w = self._state
+        if self._watching and walled_in(self, 1 + (budget >> 2)):
+            self._watching = False
+            phase = self._cut_off()
         if phase == _SPREADING and engine.step(budget):
+            self._watching = False
             cost = engine.flood.cost()
             phase = _NO_ROUTE if cost is None else _WALKING
             self._cost = w[_REST] = cost or 0
         if phase == _WALKING:
             outcome = _survey(w, engine.follow, engine.parts, engine.flood.state, budget)
-            if outcome > 0 and engine.ends_at(w[_AT] >> 4) and self._graph._free(self._start):
+            if outcome > 0 and engine.ends_at(w[_AT] >> 4):
                 phase = _FOUND
             elif outcome:  # `data` was written to, and the map was not told
                 self._restart()
@@ -156,7 +165,7 @@ class RouteSearch:
         if count:
             engine = self._search
             first = self._start << 4 | max(self._facing, 0)
-            written = write(engine.follow, engine.parts, first, buffer, count, count - 1)
+            written = write(engine.follow, engine.parts, first, buffer, 0, count - 1)
             if written != count or buffer[count - 1] != self.end:
                 raise stale()
         return count
@@ -170,7 +179,7 @@ class RouteSearch:
             raise stale()
         if not graph._free(self._start):
             raise stale()
-        return self._walked[_PASSED] if self._phase == _FOUND else 0
+        return self._state[_PASSED] if self._phase == _FOUND else 0
 
     @micropython.native
     def _walk(self, serial: int) -> Iterator[int]:
@@ -186,15 +195,27 @@ class RouteSearch:
                 if step < 0 or (left == 1 and step >> 4 != self.end):
                     raise stale()
 
+    def _goal(self, index: int) -> int:
+        """The goals one by one, then -1."""
+        goals = self._search.goals.goals
+        return vertex_of(self._graph, goals[index], "goal") if index < len(goals) else -1
+
+    def _cut_off(self) -> int:
+        """The phase in which to go on, now that no goal can be reached."""
+        return _NO_ROUTE
+
     def _restart(self) -> None:
         self._phase = _IDLE
         if not self._graph._free(self._start):
             raise ValueError("the start is inside a wall")
         self._stamp = self._graph._shape[_EDITS]
-        w = self._walked
+        w = self._state
         w[_AT] = self._start << 4 | max(self._facing, 0)
+        w[_START] = self._start
+        w[_SERIAL] = (w[_SERIAL] + 1) & 0xFFFFFFF
         w[_TURNED] = 0
         w[_PASSED] = 1
         w[_FREE_TURN] = self._facing < 0
+        self._watching = self._graph.vertices > _SLICE and is_plain(self._graph)
         self._search.begin(self._start, self._facing)
         self._phase = _SPREADING

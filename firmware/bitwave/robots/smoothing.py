@@ -1,7 +1,8 @@
 """A route as straight lines between a few of its cells."""
 
+from ..core.checks import vertex_of
 from ..maps.compass import between
-from ..maps.kinds import plain, vertex_of
+from ..maps.kinds import plain
 from ..maps.sight import highest_cost
 
 TYPE_CHECKING = False
@@ -32,7 +33,7 @@ def smooth(grid: Cells, path: Iterable[Any]) -> Iterator[Any]:
     anchor = vertex = -1  # the latest waypoint, and the latest cell
     cost = lowest = 0  # of the last cell, and of the cheapest since the anchor
     for end in path:
-        ahead = vertex_of(grid, "vertex", end)
+        ahead = vertex_of(grid, end)
         entered = grid._free(ahead)
         if anchor < 0:
             anchor = ahead

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
     from ..core.contracts import Cells, object, ptr32
 
+_NONE = const(0x3FFFFFFF)
 _START = const(5)
 _DIAGONAL = const(5)
 _ARRIVED = const(-1)
@@ -37,7 +38,10 @@ _SUMMARY = const(3)  # the set's `top`
 _MARK_BITS = const(4)
 _OPENINGS = const(6)  # the directions in which the start casts in rounds 0, 1 and 2, a byte each
 _FINISH = const(7)  # the route's last vertex
-_RAY_WORDS = const(8)
+_CASTERS = const(8)  # the cells that have yet to cast in this round
+_RECRUITS = const(9)  # and those for the next
+_FIRST_RECRUIT = const(10)  # the least of those, so that a round skips the rest of the map
+_RAY_WORDS = const(11)
 
 # The phases.
 _FLOODING = const(0)
@@ -58,21 +62,28 @@ def _cast(s: ptr32, marks: object, follow: object, parts: object, budget: int) -
     now = s[_ROUND] % 3 + 1
     while budget > 0:
         budget -= 1
-        source = int(following(marks, top, s[_PROGRESS]))
-        if source < 0 and not s[_PROGRESS]:
-            return s[_START]
-        s[_PROGRESS] = source + 1
-        if source < 0:
-            s[_ROUND] = s[_ROUND] + 1
+        if not s[_CASTERS]:
+            if s[_ROUND] < 2:  # the start casts again
+                s[_RECRUITS] += 1
+                if s[_START] < s[_FIRST_RECRUIT]:
+                    s[_FIRST_RECRUIT] = s[_START]
+            if not s[_RECRUITS]:
+                return s[_START]
+            s[_CASTERS] = s[_RECRUITS]
+            s[_PROGRESS] = s[_FIRST_RECRUIT]
+            s[_RECRUITS] = 0
+            s[_FIRST_RECRUIT] = _NONE
+            s[_ROUND] += 1
             now = now % 3 + 1
-            budget -= top >> 8
-            continue
+        source = int(following(marks, top, s[_PROGRESS]))
+        s[_PROGRESS] = source + 1
         if source == s[_START]:
             choices = s[_OPENINGS] >> 8 * s[_ROUND]
         elif int(get(marks, first + source * width, 2)) == now:
             continue
         else:
             choices = 0xFF
+        s[_CASTERS] -= 1
         if source != s[_START] or s[_ROUND] == 2:
             remove(marks, top, source)
         direction = 0
@@ -82,11 +93,14 @@ def _cast(s: ptr32, marks: object, follow: object, parts: object, budget: int) -
                 budget -= 1
                 v = step >> 4
                 mark = int(get(marks, first + v * width, 2))
-                if mark and mark != now:  # an earlier round's cell casts this ray itself
+                if (mark and mark != now) or v == s[_START]:  # that cell casts this ray itself
                     break
                 if not mark:
                     put(marks, first + v * width, width, direction << 2 | now)
                     add(marks, top, v)
+                    s[_RECRUITS] += 1
+                    if v < s[_FIRST_RECRUIT]:
+                        s[_FIRST_RECRUIT] = v
                 step = int(follow(parts, v, direction, 1))
                 if step < 0:
                     return v
@@ -140,7 +154,9 @@ class FewestTurns:
     def begin(self, start: int, facing: int) -> None:
         s = self._state
         s[_START] = s[_FINISH] = start
-        s[_ROUND] = s[_PROGRESS] = 0
+        s[_ROUND] = s[_PROGRESS] = s[_RECRUITS] = 0
+        s[_CASTERS] = 1
+        s[_FIRST_RECRUIT] = _NONE
         s[_OPENINGS] = 0xFF
         if facing >= 0:
             back = 1 << (facing ^ 2)

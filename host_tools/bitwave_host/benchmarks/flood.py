@@ -1,22 +1,23 @@
-"""A full flood of a contest maze: `Field` against lists compiled with the native emitter."""
+"""A contest maze: `Field`'s flood against one over lists, and each query against that flood."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 
-from ..device.board import Board
-from ..device.targets import Target, connect
 from ..errors import Disagreement, InputError
 from ..jobs.query import files_below
 from ..maps import OPEN, WALL, MazeMap
 from ..maps.packing import pack
 from ..readers import read
-from . import Row
+from . import Bench, Row
+from .racing import Track, run_heats
 
 _SIDES = range(16, 33)
-_ROUNDS = 300
+_ROUNDS = 300  # on a desktop
 _FLOODS = 8  # to a call of a racer
 _ROUND_MICROSECONDS = 400
+_QUERIES = {"next": "next", "cost": "cost", "wall": "set_wall", "mouse": "sense and act"}
 
 
 def seeded_maze(random: Random, side: int) -> MazeMap:
@@ -56,34 +57,66 @@ def _mazes(paths: list[Path]) -> Iterator[tuple[str, MazeMap, list[int]]]:
         yield f"{side}x{side} maze, seed {seed}", maze, maze.centre()
 
 
-def _race(board: Board, name: str, maze: MazeMap, goals: list[int], compact: bool) -> Row:
-    width, cells = maze.width, maze.vertices
-    bits = {width: 1, 1: 2, -width: 4, -1: 8}
-    board.run("f=e=lists=0")
+def _put(track: Track, maze: MazeMap, goals: list[int], compact: bool) -> int:
+    """The maze as `m`, its exits as `e`, the goals as `g`, and a Field as `f`. Gives its bytes."""
+    board = track.board
+    bits = {maze.width: 1, 1: 2, -maze.width: 4, -1: 8}
+    board.run("f=e=lists=ours=theirs=0")
+    board.define("flood_race")
+    board.define("best_time")
     board.put_map(pack(maze))
-    board.put_list("e", (sum(bits[u - v] for u, _ in maze.arcs(v)) for v in range(cells)))
+    board.put_list("e", (sum(bits[u - v] for u, _ in maze.arcs(v)) for v in range(maze.vertices)))
     board.put_list("g", goals)
     board.provide(maker := f"Field(m,{compact})")
-    ours = board.make("f", maker)
+    return board.make("f", maker) or 0
+
+
+def _best_times(track: Track, *sides: str) -> list[float]:
+    """The microseconds of each of some expressions. They take turns, so a busy spell hits all."""
+    rounds = [track.board.eval(",".join(sides), 600) for _ in range(_ROUNDS if track.noisy else 1)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def _repeated(track: Track, job: str) -> str:
+    """An expression for a job's microseconds, over enough calls for a desktop's clock."""
+    calls = _ROUND_MICROSECONDS / track.board.eval(f"best_time({job},2)") if track.noisy else 0
+    return f"best_time({job},1,{1 + int(calls)})"
+
+
+def _race(name: str, maze: MazeMap, goals: list[int], compact: bool, track: Track) -> Row:
+    board, cells = track.board, maze.vertices
+    ours = _put(track, maze, goals, compact)
     theirs = board.make("lists", f"[-1]*{cells},[0]*{cells},[0]*{cells}")
-    board.run(f"ours,theirs=racers(f,e,lists,g,{width});ours();theirs()")
-    if not board.eval("same_costs(f,lists[1])", 120):
+    board.run(f"ours,theirs=racers(f,e,lists,g,{maze.width});ours();theirs()", 600)
+    if not board.eval("same_costs(f,lists[1])", 600):
         raise Disagreement(f"the two floods of {name} differ")
-    calls = {
-        side: 1 + int(_ROUND_MICROSECONDS / board.eval(f"best_time({side},2)"))
-        for side in ("ours", "theirs")
-    }
-    # The two take turns, so that a busy spell on the machine hits both.
-    pair = ",".join(f"best_time({side},1,{count})" for side, count in calls.items())
-    rounds = [board.eval(pair, 120) for _ in range(_ROUNDS)]
-    best, baseline = (min(times) / _FLOODS for times in zip(*rounds, strict=True))
-    emitter = "native" if board.kernel == "viper" else "bytecode"
-    return Row(name, f"list flood, {emitter}", best, baseline, ours or 0, theirs or 0)
+    best, baseline = _best_times(track, _repeated(track, "ours"), _repeated(track, "theirs"))
+    against = f"list flood, {track.emitter}"
+    return Row(name, against, best / _FLOODS, baseline / _FLOODS, ours, theirs or 0)
 
 
-def run(target: Target, paths: list[Path], compact: bool = False) -> Iterator[Row]:
-    with connect(target) as board:
-        board.define("flood_race")
-        board.define("best_time")
-        for name, maze, goals in _mazes(paths):
-            yield _race(board, name, maze, goals, compact)
+def _query(name: str, job: str, maze: MazeMap, goals: list[int], track: Track) -> Row:
+    board = track.board
+    size = _put(track, maze, goals, False)
+    board.provide("Mouse")
+    board.run(f"theirs,_=racers(f,e,(0,0,0),g,0);theirs();ours,calls={job}_job(f,e,g,Mouse)", 600)
+    if job == "mouse" and not board.eval("ours()==f.cost(0)", 600):
+        raise Disagreement(f"the mouse and the flood differ on {name}")
+    best, flood = _best_times(track, _repeated(track, "ours"), _repeated(track, "theirs"))
+    return Row(name, "one flood", best / board.eval("calls"), flood / _FLOODS, size, size)
+
+
+def run(bench: Bench, compact: bool = False) -> Iterator[Row]:
+    heats = [(each[0], partial(_race, *each, compact)) for each in _mazes(bench.paths)]
+    return run_heats(bench, lambda track: heats)
+
+
+def queries(bench: Bench) -> Iterator[Row]:
+    """What a micromouse asks between floods, each against a flood of the same maze."""
+    heats = [
+        (f"{what}, {name}", partial(_query, f"{what}, {name}", job, maze, goals))
+        for name, maze, goals in _mazes(bench.paths)
+        if maze.width == _SIDES[0]
+        for job, what in _QUERIES.items()
+    ]
+    return run_heats(bench, lambda track: heats)

@@ -26,7 +26,8 @@ SUITES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "hexagons": partial(tilings.run, baseline="hexagons"),
     "wrap": partial(tilings.run, baseline="torus"),
     "scaling": scaling.run,
-    "flood": lambda bench: flood.run(bench.target, bench.paths),
-    "flood_compact": lambda bench: flood.run(bench.target, bench.paths, compact=True),
+    "flood": flood.run,
+    "flood_compact": partial(flood.run, compact=True),
+    "micromouse": flood.queries,
     "analyses": analyses.run,
 }

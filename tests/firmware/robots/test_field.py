@@ -134,7 +134,8 @@ def test_a_cell_takes_two_bits(micropython):
     assert micropython.make("f", "Field(m)") <= 128**2 // 4 + 2048 + 1024  # labels, queue, objects
 
 
-def test_the_benchmark_takes_the_mazes_among_its_paths(tmp_path):
+def test_the_benchmark_takes_the_mazes_among_its_paths(tmp_path, monkeypatch):
+    monkeypatch.setattr("bitwave_host.benchmarks.flood._ROUNDS", 2)
     maze = seeded_maze(Random(1), 16)
     assert nx.is_strongly_connected(digraph(maze))
     rows = ["o" + "---o" * 16, *["|" + " " * 63 + "|", "o" + "   o" * 16] * 16]
@@ -144,3 +145,6 @@ def test_the_benchmark_takes_the_mazes_among_its_paths(tmp_path):
     (row,) = result.json["suites"]["flood"]["rows"]
     assert (row["job"], row["baseline"]) == ("open.txt", "list flood, native")
     assert 0 < row["working_bytes"] < row["baseline_bytes"]
+    result = command("bench", "--suite", "micromouse", tmp_path, "--json")
+    jobs = [row["job"].split(",")[0] for row in result.json["suites"]["micromouse"]["rows"]]
+    assert jobs == ["next", "cost", "set_wall", "sense and act"]

@@ -1,6 +1,7 @@
 """The mouse: what it learns, what it keeps in flash, and `explore`."""
 
 import struct
+from array import array
 from random import Random
 
 import pytest
@@ -103,6 +104,26 @@ def test_one_front_sensor_is_enough_and_it_can_be_carried(board, two_routes):
     assert board.eval("u.certain(),u.cost(),u.vertex,n<299") == (True, 5, 0, True)
 
 
+def test_its_ends_and_its_place_can_be_assigned(board):
+    new_mouse(board, "4,4")
+    board.run(f"m=Maze(4,4)\n{LOOP}\ni=u.path()")
+    assert board.eval("u.cost(),u.xy") == (2, (0, 0))
+    board.run(f"u.goals=[(3,3)]\n{LOOP}")
+    assert board.eval("u.goals,u.cost(),u.certain(),list(u.cells())[-1]") == (
+        (15,),
+        6,
+        True,
+        (3, 3),
+    )
+    assert raises(board, "next(i)", "RuntimeError", "out of date")
+    board.run(f"u.start=3,1;u.xy=2,2;u.heading=3\n{LOOP}")
+    assert board.eval("u.cost(),u.vertex,Mouse(4,4,(3,1),(0,0)).goals") == (2, 7, (7,))
+    for code in ("u.goals=[16]", "u.start=-1", "u.vertex=16", "u.heading=4"):
+        assert raises(board, code, "ValueError", "must be")
+    assert raises(board, "u.maze=m", "AttributeError", "")
+    assert board.eval("u.goals,u.start,u.vertex") == ((15,), 7, 7)
+
+
 def test_bad_arguments_are_named(board):
     new_mouse(board, "3,4")
     assert board.eval("u.goals") == (4, 7)
@@ -124,7 +145,7 @@ def test_the_bytes_of_its_buffers(bitwave, side, most):
         if id(thing) in seen:
             return 0
         seen.add(id(thing))
-        if hasattr(thing, "__dict__"):
+        if hasattr(thing, "__dict__") and not isinstance(thing, array):
             return sum(buffers(part, seen) for part in vars(thing).values())
         if isinstance(thing, list | tuple):
             return 4 * len(thing)

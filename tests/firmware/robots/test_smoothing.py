@@ -56,7 +56,7 @@ def test_sight_is_that_of_the_exact_line(board, kind):
         map_ = SQUARES[kind](random, 9)
         put(board, map_)
         ends = [[map_.xy(random.randrange(map_.vertices)) for _ in "ab"] for _ in range(20)]
-        seen = board.eval(f"[sees(m,a,b) for a,b in {ends}]")
+        seen = board.eval(f"[Grid.sees(m,a,b) for a,b in {ends}]")
         assert seen == [clear(map_, a, b) for a, b in ends]
         answers.update(seen)
     assert answers == {False, True}
@@ -100,10 +100,10 @@ def test_misuse_is_named(board):
     assert raises(board, "list(smooth(m,[0,1,2]))", "ValueError", "wall")
     assert raises(board, "list(smooth(m,[0,2]))", "ValueError", "wall")
     assert raises(board, "list(smooth(m,[3]))", "ValueError", "vertex")
-    assert raises(board, "sees(m,0,(3,0))", "ValueError", "x must")
+    assert raises(board, "m.sees(0,(3,0))", "ValueError", "x must")
     for maker in ("HexGrid(3,3)", "Grid(3,3,wrap='x')"):
         for code in (
-            "sees(%s,0,1)",
+            "%s.sees(0,1)",
             "list(smooth(%s,[0]))",
             "list(moves(%s,[0]))",
             "TurnPlanner(%s)",

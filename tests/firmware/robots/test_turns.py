@@ -10,7 +10,7 @@ from bitwave_host.jobs.steering import Steering, get_near, mind_turns
 from bitwave_host.maps.seeded import random_query
 from bitwave_host.reference.headings import HEADINGS, corners_along, moves_along
 from bitwave_host.reference.routes import check_route
-from bitwave_host.reference.steering import check_nearest, check_turns
+from bitwave_host.reference.steering import check_nearest, check_turns, nearest_cells
 from support import command
 from support.robots import (
     EVERY_KIND,
@@ -18,7 +18,6 @@ from support.robots import (
     allocates,
     costs_from,
     drawn,
-    nearest_ends,
     put,
     raises,
 )
@@ -90,7 +89,7 @@ def test_nearest_to_many_goals_out_of_reach(board, kind):
             goals = random.choices(beyond, k=random.choice([1, 2, 9]))
             board.run(f"p=Nearest(m);p.search({start},{[map_.xy(goal) for goal in goals]})")
             cost, path = board.eval("p.cost,list(p.path())")
-            check_route(map_, start, nearest_ends(map_, start, goals), cost, path)
+            check_route(map_, start, nearest_cells(map_, start, goals), cost, path)
 
 
 @pytest.mark.brief

@@ -130,7 +130,15 @@ def test_the_micromouse_example_explores_only_once(example):
 
 
 def test_the_chasers_example_catches_the_player(example):
-    assert example("chasers") == "caught at (2, 2) in frame 12\n"
+    *screen, last = example("chasers").splitlines()
+    assert last == "caught at (0, 3) from (15, 3) in frame 8"  # through the tunnel
+    assert screen[13].startswith("### ") and screen[9][12:16] == "####"  # the catch; the door
+
+
+def test_the_tactics_example_walks_within_its_range(example):
+    lines = example("tactics").splitlines()
+    assert lines[0].endswith("cells in range") and lines[3].startswith("10#")
+    assert lines[-1].startswith("the knight attacks from (")
 
 
 def test_the_rover_example_arrives_while_other_tasks_run(example):

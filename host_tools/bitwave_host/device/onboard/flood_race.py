@@ -8,9 +8,14 @@ import micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from bitwave.maps.maze import Maze
     from bitwave.robots.field import Field
+    from bitwave.robots.mouse import Mouse
 
     Ints = list[int]
+    Job = tuple[Callable[[], object], int]  # a function, and the calls that it makes
 
 
 @micropython.native
@@ -70,3 +75,57 @@ def racers(field: Field, exits: Ints, lists: list[Ints], goals: Ints, width: int
 
 def same_costs(field: Field, costs: Ints) -> bool:
     return all(field.cost(v) == (None if cost < 0 else cost) for v, cost in enumerate(costs))
+
+
+def next_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
+    """From every cell. Each job makes several calls to a turn of its loop, which is then cheap."""
+
+    def job(field: Field = field) -> None:
+        for v in range(0, len(exits), 4):
+            field.next(v)
+            field.next(v + 1)
+            field.next(v + 2, v)
+            field.next(v + 3, v)
+
+    return job, len(exits)
+
+
+def cost_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
+    def job(field: Field = field) -> None:
+        for v in range(0, len(exits), 2):
+            field.cost(v)
+            field.cost(v + 1)
+
+    return job, len(exits)
+
+
+def wall_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
+    """Every call changes a wall."""
+
+    def job(maze: Maze = mouse(16, 16).maze) -> None:  # noqa: B008
+        for x in range(15):
+            maze.set_wall(x, 4, 0)
+            maze.set_wall(x, 4, 1)
+            maze.set_wall(x, 4, 0, False)
+            maze.set_wall(x, 4, 1, False)
+
+    return job, 60
+
+
+def mouse_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
+    """A new mouse's whole exploration, with the readings of its three sensors worked out first."""
+    readings: list[tuple[bool, bool, bool]] = []
+    scout = mouse(16, 16, goals)
+    while not readings or scout.act():
+        walls = ~(exits[scout.vertex] * 17 >> scout.heading)
+        readings.append((walls & 8 > 0, walls & 1 > 0, walls & 2 > 0))
+        scout.sense(*readings[-1])
+
+    def job() -> object:
+        explorer = mouse(16, 16, goals)
+        for left, front, right in readings:
+            explorer.sense(left, front, right)
+            explorer.act()
+        return explorer.cost()
+
+    return job, len(readings)
