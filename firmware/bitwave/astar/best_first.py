@@ -39,7 +39,6 @@ _CELL_BITS = const(3)
 _STRAIGHT = const(4)
 _DIAGONAL = const(5)
 _HEXAGONS = const(9)
-_EVEN_SHIFTED = const(4)
 _LONGEST_JUMP = const(31)
 _FAR_X = const(22)
 _FAR_Y = const(23)
@@ -54,6 +53,7 @@ _TAG_BITS = const(31)
 _BOUND = const(32)
 _CURSOR = const(33)
 _LONE_GOAL = const(39)
+_STAGED = const(59)
 _MAP = const(40)
 _AHEAD = const(50)
 _STEP_TAG_BITS = const(5)
@@ -68,8 +68,8 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_SHED = const(59)
-_BUCKETS = const(60)
+_SHED = const(60)
+_BUCKETS = const(61)
 _SPARE = const(8)
 _LEAST_TILT = const(256)
 _WALK_CELL = const(34)
@@ -88,25 +88,13 @@ _OPENING = const(10)
 _ROOTING = const(11)
 _CLOSING = const(12)
 
-# By the direction of a step, the ways on from it: all but the cell before and its four neighbours.
-_ONWARD = b"\xf8\xd6\x1f\x6b\xf4\x97\x2f\xe9\xff"
-# The same amid even ground: straight on, and after a diagonal its two halves too.
-_NATURAL = b"\x40\x10\x02\x08\xd0\x16\x0b\x68\xff"
-# By rows and by columns, the ways of a hexagon in a line that is not shifted, and in one that is.
-_HEXAGON_WAYS = (0xFFFF, 0xDE7B, 0xFA5F)
-
 
 def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
     s = planner._state
     graph = planner.graph
     shape = graph._shape
     for at in range(_AHEAD - _MAP):
-        s[_MAP + at] = shape[at] if at < len(shape) else 0
-    ways = _HEXAGON_WAYS[s[_MAP + _HEXAGONS] & 3]
-    if s[_MAP + _HEXAGONS] & _EVEN_SHIFTED:
-        ways = ways >> 8 | (ways & 255) << 8
-    for k in range(9):
-        s[_AHEAD + k] = ways & _ONWARD[k] * 0x101 | _NATURAL[k] << 16
+        s[_MAP + at] = shape[at]
     s[_BOUND] = bound
     s[_X_BITS] = bit_length(graph.width - 1)
     s[_ROW_BITS] = shape[_ROW_BYTES] << 3
@@ -119,8 +107,13 @@ def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
         buckets *= 2
     arrange(s, buckets, (words - _BUCKETS - buckets) // 3)
     planner._arc = _load(graph._arcs).arc
-    stepping = "astar.best_first_steps" if shape[_DIAGONAL] else "astar.best_first_four"
-    planner._fan = _load(stepping).spread
+    if shape[_DIAGONAL]:
+        kernel = _load("astar.best_first_six" if shape[_HEXAGONS] else "astar.best_first_steps")
+        kernel.tabulate(s)
+    else:
+        kernel = _load("astar.best_first_four")
+    planner._fan = kernel.spread
+    s[_STAGED] = 1 if shape[_HEXAGONS] or not shape[_DIAGONAL] else 0
     fits = s[_X_BITS] + bit_length(graph.height - 1) + _JUMP_TAG_BITS <= 30
     if shape[_CELL_BITS] == 1 and graph._arcs == "maps.lattice_arcs" and fits:
         planner._jump = _load("astar.best_first_jumps").spread
@@ -204,7 +197,7 @@ def _pass(planner: object, state: object, marks: ptr8, cells: object, budget: in
                 s[_OUTCOME] = _FOUND
                 return budget
             if cost and phase == _SOWING:
-                tag = _FROM_NOWHERE + _LEAVING if s[_MAP + _DIAGONAL] and not s[_LOG] else 0
+                tag = 0 if s[_STAGED] or s[_LOG] else _FROM_NOWHERE + _LEAVING
                 wait = (cost - 1) * s[_MAP + _STRAIGHT]  # at most half of what a board can hold
                 insert(state, f + wait, (y << s[_X_BITS] | x) << s[_TAG_BITS] | tag)
     if not s[_WALK_CELL]:

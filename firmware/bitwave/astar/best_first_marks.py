@@ -36,8 +36,9 @@ _TAG_BITS = const(31)
 _BOUND = const(32)
 _CURSOR = const(33)  # the next goal to attend to, or how many bytes have been wiped
 _LONE_GOAL = const(39)  # _NONE if there are several
+_STAGED = const(59)  # 1 if the kernel leaves a cell in stages; otherwise entries arrive at cells
 _MAP = const(40)  # a copy of the map's shape, in ten slots: each pointer costs a kernel time
-_AHEAD = const(50)  # nine slots: by direction of arrival, the ways on from an even and an odd line
+_AHEAD = const(50)  # nine slots for a kernel's table
 
 # Tags.
 _STEP_TAG_BITS = const(5)

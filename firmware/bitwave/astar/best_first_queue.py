@@ -16,11 +16,14 @@ if TYPE_CHECKING:
 _NONE = const(0x3FFFFFFF)
 _WIDTH = const(0)
 _HEIGHT = const(1)
-_DIAGONAL = const(5)
+_HEXAGONS = const(9)
+_BY_ROWS = const(1)
 _LOG = const(28)
 _X_BITS = const(30)
 _TAG_BITS = const(31)
+_STAGED = const(59)
 _MAP = const(40)
+_AHEAD = const(50)
 _LEAVING = const(1)
 _STEPS = const(0xF8)
 
@@ -40,10 +43,12 @@ _MOST_TILT = const(18)  # it starts at half of this; if it leaves the range, the
 _CUTOFF = const(19)  # entries with a greater f are thrown away
 _DROPPED = const(20)  # 1 if any has been
 _LIST_END = const(20)  # ends each bucket; the next slot, which would be its f, holds _NONE
-_SHED = const(59)  # 1 if some have been for want of room
-_BUCKETS = const(60)
+_LIST_START = const(0)  # `refile` borrows the slot of an arc's report
+_SHED = const(60)  # 1 if some have been for want of room
+_BUCKETS = const(61)
 
 _SPARE = const(8)  # entries for the steps out of one cell
+_SIDES = const(0b01011010)  # the ways to four neighbours
 _LEAST_TILT = const(256)  # so much is put up with, even in an empty queue
 
 
@@ -88,16 +93,16 @@ def insert(s: ptr32, f: int, item: int) -> object:
 
 
 @micropython.viper
-def drain(s: ptr32) -> int:
-    """Empty the queue. Returns how many entries it had: they are now the first unused ones."""
-    count = left = s[_USED]
+def drain(s: ptr32) -> object:
+    """Empty the queue."""
+    left = s[_USED]
     day = s[_TONIGHT] >> s[_DAY_BITS] & s[_LAST_BUCKET]
     unused = s[_UNUSED]
     while left:
         entry = s[_BUCKETS + day]
         s[_BUCKETS + day] = _LIST_END
         day = (day + 1) & s[_LAST_BUCKET]
-        while entry != _LIST_END:
+        while entry - _LIST_END:
             behind = s[entry]
             s[entry] = unused
             unused = entry
@@ -105,107 +110,108 @@ def drain(s: ptr32) -> int:
             left -= 1
     s[_UNUSED] = unused
     s[_USED] = 0
-    return count
 
 
 @micropython.viper
-def _drop_stale(s: ptr32, marks: ptr8, count: int) -> int:
-    """Give _NONE as f to each drained entry that can close no cell. Returns how many are left."""
+def _in_order(s: ptr32) -> int:
+    """Take every entry out of the buckets. Returns the first of one list of them, in order of f."""
+    left = s[_USED]
+    day = s[_TONIGHT] >> s[_DAY_BITS]
+    last = _LIST_START
+    while left:
+        soonest = _NONE  # the first day after this round of the buckets that has an entry
+        turns = s[_LAST_BUCKET]
+        while turns >= 0 and left:
+            bucket = _BUCKETS + (day & s[_LAST_BUCKET])
+            entry = s[bucket]
+            while entry - _LIST_END and s[entry + _DUE] >> s[_DAY_BITS] == day:
+                s[last] = entry
+                last = entry
+                entry = s[entry]
+                left -= 1
+            s[bucket] = entry
+            if s[entry + _DUE] >> s[_DAY_BITS] < soonest:
+                soonest = s[entry + _DUE] >> s[_DAY_BITS]
+            day += 1 if left else 0
+            turns -= 1
+        day = soonest
+    s[last] = _LIST_END
+    return s[_LIST_START]
+
+
+@micropython.viper
+def _sift(s: ptr32, marks: ptr8, entry: int, keep: int) -> int:
+    """Keep the first `keep` entries of a list that can close a cell. Returns them, last first.
+
+    A cell that a kept entry arrives at is left closed, so that a second arrival is stale too.
+    """
     width = s[_MAP + _WIDTH]
-    entry = s[_UNUSED]
-    kept = count
-    while count:
+    kept = _LIST_END
+    s[_USED] = 0
+    while entry - _LIST_END:
         item = s[entry + _ITEM]
         y = item >> s[_TAG_BITS] >> s[_X_BITS]
         x = item >> s[_TAG_BITS] ^ y << s[_X_BITS]
         v = y * width + x
-        stale = 0
-        if s[_MAP + _DIAGONAL]:
-            if item & _STEPS if s[_LOG] else item & _LEAVING ^ _LEAVING:  # it arrives at its cell
-                stale = marks[v >> 3] >> (v & 7)
+        stale = arrives = 0
+        if not s[_STAGED]:
+            arrives = int((item & _STEPS if s[_LOG] else item & _LEAVING ^ _LEAVING) != 0)
+            stale = marks[v >> 3] >> (v & 7) & arrives
         elif (x - 1 | y - 1 | width - 2 - x | s[_MAP + _HEIGHT] - 2 - y) >= 0:
-            stale = marks[(v - 1) >> 3] >> (v - 1 & 7) & marks[(v + 1) >> 3] >> (v + 1 & 7)
-            stale &= marks[(v - width) >> 3] >> (v - width & 7)
-            stale &= marks[(v + width) >> 3] >> (v + width & 7)
-        if stale & 1:
-            s[entry + _DUE] = _NONE
-            kept -= 1
-        entry = s[entry]
-        count -= 1
+            ways = s[_AHEAD + (((y if s[_MAP + _HEXAGONS] & _BY_ROWS else x) & 1) << 2)]
+            at = v - 1
+            closed = (marks[at >> 3] | marks[(at >> 3) + 1] << 8) >> (at & 7)
+            closed = (closed & 1) << 3 | (closed & 4) << 2
+            at -= width
+            closed |= (marks[at >> 3] | marks[(at >> 3) + 1] << 8) >> (at & 7) & 7
+            at += width + width
+            closed |= (marks[at >> 3] | marks[(at >> 3) + 1] << 8) >> (at & 7) << 5
+            stale = int((ways if s[_MAP + _HEXAGONS] else _SIDES) & (closed ^ -1) == 0)
+        behind = s[entry]
+        if stale or s[_USED] == keep:
+            if not stale and s[entry + _DUE] <= s[_CUTOFF]:
+                s[_CUTOFF] = s[entry + _DUE]
+                s[_SHED] = 1
+            s[entry] = s[_UNUSED]
+            s[_UNUSED] = entry
+        else:
+            marks[v >> 3] |= arrives << (v & 7)
+            s[entry] = kept
+            kept = entry
+            s[_USED] = s[_USED] + 1
+        entry = behind
     return kept
 
 
 @micropython.viper
-def _cut(s: ptr32, count: int, keep: int) -> object:
-    """Lower the cutoff so that `keep` of the drained entries stay, and mark others as stale."""
-    # Bisect for the greatest f below which they all fit. What room is left goes to that f.
-    low = s[_TONIGHT] >> s[_DAY_BITS] << s[_DAY_BITS]
-    high = s[_CUTOFF]
-    reach = 1 << s[_DAY_BITS]  # it grows, since `high` may be far beyond every entry
-    ties = 0
-    while low <= high:
-        middle = low + (reach if reach < (high - low) >> 1 else (high - low) >> 1)
-        reach = (middle - low) << 1 | 1
-        below = level = 0
-        entry = s[_UNUSED]
-        left = count
-        while left:
-            below += int(s[entry + _DUE] < middle)
-            level += int(s[entry + _DUE] == middle)
-            entry = s[entry]
-            left -= 1
-        if below > keep:
-            high = middle - 1
-        else:
-            s[_CUTOFF] = middle
-            ties = below + level - keep
-            low = middle + 1
-    entry = s[_UNUSED]
-    while ties > 0:  # the oldest come first
-        if s[entry + _DUE] == s[_CUTOFF]:
-            s[entry + _DUE] = _NONE
-            ties -= 1
-        entry = s[entry]
-    s[_SHED] = 1
-
-
-@micropython.viper
-def refile(state: object, marks: object) -> int:
+def refile(state: object, labels: object) -> int:
     """Make room in a queue that is full, and refit the day if it has tilted. Returns the work.
 
     Stale entries go first. If too few are, the worse ones go too, and the cutoff says so.
     """
     s = ptr32(state)
+    marks = ptr8(labels)
     full = s[_USED] > s[_MOST_USED]
     longer = s[_TILT] >= s[_MOST_TILT] and s[_DAY_BITS] < 24
     shorter = s[_TILT] == 0 and s[_DAY_BITS] > 0
-    count = 0
+    work = 1
     if full or longer or shorter:
-        count = int(drain(state))
-        kept = int(_drop_stale(state, marks, count))
-        if full and kept > s[_MOST_USED] - (s[_MOST_USED] >> 3):
-            _cut(state, count, s[_MOST_USED] - (s[_MOST_USED] >> 2))
+        work += s[_USED]
+        keep = s[_MOST_USED] - (s[_MOST_USED] >> 3) - 1 if full else s[_USED]
+        entry = int(_sift(state, labels, _in_order(state), keep))
         s[_DAY_BITS] = s[_DAY_BITS] + int(longer) - int(shorter)
-        # `insert` takes the first unused entry, so each goes back into its own words.
-        entry = s[_UNUSED]
-        dropped = 0
-        left = count
-        while left:
+        while entry - _LIST_END:
+            item = s[entry + _ITEM]
+            if not s[_STAGED] and (item & _STEPS if s[_LOG] else item & _LEAVING ^ _LEAVING):
+                y = item >> s[_TAG_BITS] >> s[_X_BITS]
+                v = y * s[_MAP + _WIDTH] + (item >> s[_TAG_BITS] ^ y << s[_X_BITS])
+                marks[v >> 3] ^= 1 << (v & 7)
+            s[_TONIGHT] = s[entry + _DUE] | (1 << s[_DAY_BITS]) - 1
+            bucket = _BUCKETS + (s[entry + _DUE] >> s[_DAY_BITS] & s[_LAST_BUCKET])
             behind = s[entry]
-            if s[entry + _DUE] <= s[_CUTOFF]:
-                s[_UNUSED] = entry
-                insert(state, s[entry + _DUE], s[entry + _ITEM])
-            else:
-                s[entry] = dropped
-                dropped = entry
+            s[entry] = s[bucket]
+            s[bucket] = entry
             entry = behind
-            left -= 1
-        while dropped:
-            behind = s[dropped]
-            s[dropped] = entry
-            entry = dropped
-            dropped = behind
-        s[_UNUSED] = entry
     s[_TILT] = 8 * s[_USED] + _LEAST_TILT
     s[_MOST_TILT] = 2 * s[_TILT]
-    return count + 1
+    return work

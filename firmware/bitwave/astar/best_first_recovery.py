@@ -35,6 +35,7 @@ _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _X_BITS = const(30)
 _BOUND = const(32)
+_STAGED = const(59)
 _MAP = const(40)
 _STEP_TAG_BITS = const(5)
 _USED = const(12)
@@ -68,7 +69,7 @@ def _offer(planner: object, x: int, y: int, k: int, to_x: int, to_y: int, g: int
     near_goal = g + rest == s[_FLOOR] and s[_WALKED] <= int(graph._longest)
     if near_goal and planner._is_goal(to_y * width + to_x):
         return 0
-    if not s[_MAP + _DIAGONAL]:
+    if s[_STAGED]:
         tag = rest + 1 - int(estimate(state, x, y))
     elif k < 4 or int(planner._arc(state, graph._shape, graph.data, y * width + x, k)) == k + 1:
         tag = k + k

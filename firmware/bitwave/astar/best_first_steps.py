@@ -1,4 +1,4 @@
-"""The kernel of `best_first` for single steps to six or eight neighbours.
+"""The kernel of `best_first` for single steps to eight neighbours.
 
 An entry arrives at a cell, and its tag is twice the direction of that step. The estimate is
 consistent, so the first to arrive has the cell's least g and closes it, and later ones are stale.
@@ -11,7 +11,7 @@ from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import ptr8, ptr32
+    from ..core.contracts import object, ptr8, ptr32
 
 _START = const(5)
 _COST = const(6)
@@ -23,8 +23,6 @@ _STRAIGHT = const(4)
 _DIAGONAL = const(5)
 _FREE_SIDES = const(6)
 _JOINED = const(8)
-_HEXAGONS = const(9)
-_BY_ROWS = const(1)
 _DX = const(0b00_00_10_10_00_01_10_01)
 _DY = const(0b10_00_00_10_01_00_01_10)
 _FAR_X = const(22)
@@ -38,6 +36,7 @@ _MAP = const(40)
 _AHEAD = const(50)
 _STEP_TAG_BITS = const(5)
 _LEAVING = const(1)
+_FROM_NOWHERE = const(16)
 _DUE = const(1)
 _ITEM = const(2)
 _UNUSED = const(11)
@@ -50,7 +49,7 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_BUCKETS = const(60)
+_BUCKETS = const(61)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
@@ -66,6 +65,29 @@ _WAY_DIRECTIONS = const(0x31745026)  # a digit for each of those values
 
 
 @micropython.viper
+def tabulate(s: ptr32) -> object:
+    """For each direction of arrival: the ways on | the ways on over even ground << 8.
+
+    The cell before reaches its own four neighbours more cheaply. Where all nine cells cost the
+    same, only straight on and the two halves of a diagonal are needed, as with jumps.
+    """
+    s[_AHEAD + (_FROM_NOWHERE >> 1)] = 0xFFFF
+    for arrival in range(8):
+        dx = (_DX >> (arrival + arrival) & 3) - 1
+        dy = (_DY >> (arrival + arrival) & 3) - 1
+        ways = 0
+        for way in range(8):
+            k = _WAY_DIRECTIONS >> (_DE_BRUIJN << way >> 3 & 28) & 7
+            x = (_DX >> (k + k) & 3) - 1
+            y = (_DY >> (k + k) & 3) - 1
+            if (x + dx) * (x + dx) + (y + dy) * (y + dy) > 1:
+                ways |= 1 << way
+            if (x == dx or not x) and (y == dy or not y):
+                ways |= 256 << way
+        s[_AHEAD + arrival] = ways
+
+
+@micropython.viper
 def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     """As `best_first_four.spread`."""
     width = s[_MAP + _WIDTH]
@@ -76,15 +98,12 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     straight = s[_MAP + _STRAIGHT]
     extra = s[_MAP + _DIAGONAL] - straight
     joined = s[_MAP + _JOINED]
-    hexagons = s[_MAP + _HEXAGONS]
-    tiled = joined | hexagons
-    lean = 1 - (hexagons >> 2 << 1)  # how an odd line is shifted from an even one
     y_shift = s[_X_BITS] + _STEP_TAG_BITS
     x_mask = (1 << s[_X_BITS]) - 1
     inner_x = width - 2
     inner_y = height - 2
     # Three cells in a row are compared at once where three bytes hold them, up to this bit.
-    trio = 1 | 1 << bits | 1 << 2 * bits if (bits < 7 or bits == 8) and not hexagons else 0
+    trio = 1 | 1 << bits | 1 << 2 * bits if bits < 7 or bits == 8 else 0
     trio_mask = trio * s[_COST_MASK]
     last_trio = (height - 1) * row - 24 if trio else 0
     # The queue, as `best_first_queue` has it.
@@ -141,33 +160,27 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             break
 
         ways = s[_AHEAD + (tag >> 1)]
-        if hexagons and (y if hexagons & _BY_ROWS else x) & 1:
-            ways >>= 8
         corners = s[_MAP + _FREE_SIDES]
         rim = (x - 1 | y - 1 | inner_x - x | inner_y - y) < 0
-        even = 0
+        wait = (cost - 1) * straight
+        waits = 0 if tag & _LEAVING else wait
         if not rim and n < last_trio:
-            n -= bits
             same = (cost ^ 1) * trio
-            even = 3
-            n -= row
-            while even:
+            n -= bits + row
+            rows = 3
+            while rows:
                 at = n >> 3
                 at = (cells[at] | cells[at + 1] << 8 | cells[at + 2] << 16) >> (n & 7)
                 if at & trio_mask ^ same:
                     break
-                even -= 1
+                rows -= 1
                 n += row
             else:
-                ways >>= 16
-                corners = 0
-                even = 1
-                tag |= 32
-        wait = (cost - 1) * straight
-        if wait and not tag & 33:
+                ways >>= 8
+                corners = waits = 0
+        if waits:
             n = wait
             item = s[entry + _ITEM] + _LEAVING
-            ways = 0
             if n > s[_CUTOFF] - level:
                 s[_DROPPED] = 1
             else:
@@ -203,90 +216,78 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         if not ways:
             continue
 
-        # The first turn is for the cell itself, whose estimate the others are measured from.
-        to_x = x
-        to_y = y
-        first = 1
-        length = 0
-        while True:
-            n = to_x - s[_AIM_X]
-            dy = to_y - s[_AIM_Y]
-            if hexagons & _BY_ROWS:  # counted in half cells, and then as a king would go
-                n += n + ((to_y & 1) - (s[_AIM_Y] & 1)) * lean
-            elif hexagons:
-                dy += dy + ((to_x & 1) - (s[_AIM_X] & 1)) * lean
-            if n < 0:
-                n = 0 - n
-            if dy < 0:
-                dy = 0 - dy
-            if first:
-                s[_FAR_X] = s[_FAR_X] | n
-                s[_FAR_Y] = s[_FAR_Y] | dy
-            if tiled:
-                if hexagons & _BY_ROWS:
-                    n = (n + dy) >> 1
-                elif hexagons:
-                    dy = (n + dy) >> 1
-                if joined & 1 and n + n > width:
-                    n = width - n
-                if joined & 2 and dy + dy > height:
-                    dy = height - dy
-            n = n * straight + dy * extra if n > dy else n * extra + dy * straight
-            if first:
-                first = 0
-                here = n + wait if tag & _LEAVING else n
-            else:
-                n = n - here + length
-                item = to_y << y_shift | to_x << _STEP_TAG_BITS | tag
-                if n > s[_CUTOFF] - level:
-                    s[_DROPPED] = 1
-                else:
-                    n += level
-                    place = _BUCKETS + (n >> day_bits & last_bucket)
-                    behind = s[place]
-                    while n > s[behind + _DUE]:
-                        place = behind
-                        behind = s[place]
-                        tilt -= 1
-                    s[place] = entry = unused
-                    unused = s[entry]
-                    s[entry] = behind
-                    s[entry + _DUE] = n
-                    s[entry + _ITEM] = item
-                    room -= 1
-            while ways:
-                n = 0 - ways & ways
-                ways = n ^ ways
-                n = tag = (_WAY_DIRECTIONS >> (n * _DE_BRUIJN >> 3 & 28) & 7) << 1
-                to_x = (_DX >> n & 3) - 1 + x
-                to_y = (_DY >> n & 3) - 1 + y
-                if rim:
-                    to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
-                    to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
-                if not n & 8:
-                    length = straight * cost
-                    break
-                length = s[_MAP + _DIAGONAL] * cost
-                lacking = corners
-                if not lacking:
-                    break
+        n = x - s[_AIM_X]
+        if n < 0:
+            n = 0 - n
+        dy = y - s[_AIM_Y]
+        if dy < 0:
+            dy = 0 - dy
+        s[_FAR_X] = n | s[_FAR_X]
+        s[_FAR_Y] = s[_FAR_Y] | dy
+        if joined:
+            n = width - n if joined & 1 and n + n > width else n
+            dy = height - dy if joined & 2 and dy + dy > height else dy
+        n = n * straight + dy * extra if n > dy else n * extra + dy * straight
+        # What a straight and a diagonal step add to f, but for the estimate where they end.
+        if tag & _LEAVING:
+            n += wait
+        rise = straight * cost - n
+        slanted_rise = extra * cost + rise
+        while ways:
+            n = 0 - ways & ways
+            ways = n ^ ways
+            n = tag = (_WAY_DIRECTIONS >> (n * _DE_BRUIJN >> 3 & 28) & 7) << 1
+            to_x = (_DX >> n & 3) - 1 + x
+            to_y = (_DY >> n & 3) - 1 + y
+            if rim:
+                to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
+                to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
+            if n & 8 and corners:
+                walls = 0
                 n = (to_x - x) * bits + spot
-                sides = 2
-                while sides:
+                other = (to_y - y) * row + spot
+                while True:
                     at = cells[n >> 3] >> (n & 7)
                     if straddles:
                         have = 8 - (n & 7)
                         while have < bits:
                             at |= cells[(n + have) >> 3] << have
                             have += 8
-                    if at & s[_COST_MASK] ^ 1:
-                        lacking -= 1
-                    n = (to_y - y) * row + spot
-                    sides -= 1
-                if lacking <= 0:
-                    break
+                    if not at & s[_COST_MASK] ^ 1:
+                        walls += 1
+                    if not n - other:
+                        break
+                    n = other
+                if walls and walls + corners > 2:
+                    continue
+            n = to_x - s[_AIM_X]
+            if n < 0:
+                n = 0 - n
+            dy = to_y - s[_AIM_Y]
+            if dy < 0:
+                dy = 0 - dy
+            if joined:
+                n = width - n if joined & 1 and n + n > width else n
+                dy = height - dy if joined & 2 and dy + dy > height else dy
+            n = n * straight + dy * extra if n > dy else n * extra + dy * straight
+            n += slanted_rise if tag & 8 else rise
+            item = to_y << y_shift | to_x << _STEP_TAG_BITS | tag
+            if n > s[_CUTOFF] - level:
+                s[_DROPPED] = 1
             else:
-                break
+                n += level
+                place = _BUCKETS + (n >> day_bits & last_bucket)
+                behind = s[place]
+                while n > s[behind + _DUE]:
+                    place = behind
+                    behind = s[place]
+                    tilt -= 1
+                s[place] = entry = unused
+                unused = s[entry]
+                s[entry] = behind
+                s[entry + _DUE] = n
+                s[entry + _ITEM] = item
+                room -= 1
     s[_TONIGHT] = tonight
     s[_UNUSED] = unused
     s[_USED] = s[_MOST_USED] - room
