@@ -15,9 +15,10 @@ from .. import _load
 from ..core.checks import GROUPS, PAIRS, bit_length
 from ..core.packed import get
 from .best_first_marks import estimate, wipe
-from .best_first_queue import arrange, drain, insert, refile
+from .best_first_queue import arrange, drain, insert
 from .best_first_recovery import walk
 from .best_first_route import trace as trace
+from .best_first_sifting import refile
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,6 +57,7 @@ _LONE_GOAL = const(39)
 _STAGED = const(59)
 _MAP = const(40)
 _AHEAD = const(50)
+_STAGE_BITS = const(2)
 _STEP_TAG_BITS = const(5)
 _LEAVING = const(1)
 _FROM_NOWHERE = const(16)
@@ -69,8 +71,10 @@ _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
 _SHED = const(60)
-_BUCKETS = const(61)
-_SPARE = const(8)
+_LINK_BITS = const(61)
+_QUEUE_END = const(62)
+_MAY_PACK = const(63)
+_BUCKETS = const(64)
 _LEAST_TILT = const(256)
 _WALK_CELL = const(34)
 _WALKED = const(35)
@@ -102,10 +106,6 @@ def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
     s[_TRAIL] = (graph.vertices + 7) >> 3
     s[_OUTCOME] = _NONE
     s[_LOG_END] = 0
-    buckets = 8
-    while 24 * buckets <= words:
-        buckets *= 2
-    arrange(s, buckets, (words - _BUCKETS - buckets) // 3)
     planner._arc = _load(graph._arcs).arc
     if shape[_DIAGONAL]:
         kernel = _load("astar.best_first_six" if shape[_HEXAGONS] else "astar.best_first_steps")
@@ -114,24 +114,39 @@ def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
         kernel = _load("astar.best_first_four")
     planner._fan = kernel.spread
     s[_STAGED] = 1 if shape[_HEXAGONS] or not shape[_DIAGONAL] else 0
-    fits = s[_X_BITS] + bit_length(graph.height - 1) + _JUMP_TAG_BITS <= 30
+    buckets = 8
+    while 24 * buckets <= words or (buckets <= s[_COST_MASK] + 1 and 16 * buckets <= words):
+        buckets *= 2
+    cell_bits = s[_X_BITS] + bit_length(graph.height - 1)
+    link_bits = 30 - cell_bits - _STAGE_BITS
+    gains = 3 * ((1 << link_bits) - _BUCKETS - buckets) > words  # even if links cannot reach all
+    s[_MAY_PACK] = link_bits if s[_STAGED] and buckets > s[_COST_MASK] + 1 and gains else 0
+    s[_LAST_BUCKET] = buckets - 1
+    s[_QUEUE_END] = words
+    arrange(s, s[_MAY_PACK])
+    fits = cell_bits + _JUMP_TAG_BITS <= 30
     if shape[_CELL_BITS] == 1 and graph._arcs == "maps.lattice_arcs" and fits:
         planner._jump = _load("astar.best_first_jumps").spread
         s[_LOG_END] = max(len(planner._marks) - 4, 0)
 
 
-def begin(planner: Plan[Cells]) -> None:
-    s = planner._state
-    if s[_OUTCOME] == _NONE:
+@micropython.viper
+def begin(planner: object) -> object:
+    state = planner._state
+    s = ptr32(state)
+    goals = planner._goals
+    link_bits = 0 if isinstance(goals, GROUPS) and int(len(goals)) > 1 else s[_MAY_PACK]
+    ended = s[_OUTCOME] == _NONE  # if not, Ctrl-C may have stopped a kernel in bytecode half way
+    if link_bits != s[_LINK_BITS] or not ended:
+        arrange(state, link_bits)
+    if ended:
         s[_PHASE] = _AIMING
-        return
-    # The last search did not end. In bytecode, Ctrl-C may even have stopped a kernel half way.
-    arrange(s, s[_LAST_BUCKET] + 1, s[_MOST_USED] + _SPARE)
-    s[_FAR_X] |= _LONGEST_JUMP << 1
-    s[_FAR_Y] |= _LONGEST_JUMP << 1
-    s[_OUTCOME] = _AIMING
-    s[_CURSOR] = 0
-    s[_PHASE] = _BEGUN
+    else:
+        s[_FAR_X] = s[_FAR_X] | _LONGEST_JUMP << 1
+        s[_FAR_Y] = s[_FAR_Y] | _LONGEST_JUMP << 1
+        s[_OUTCOME] = _AIMING
+        s[_CURSOR] = 0
+        s[_PHASE] = _BEGUN
 
 
 @micropython.viper
@@ -141,7 +156,7 @@ def _aim(s: ptr32) -> object:
     s[_FAR_X] = s[_FAR_Y] = s[_OUTCOME] = s[_CURSOR] = s[_DROPPED] = s[_SHED] = s[_WALK_CELL] = 0
     jumping = s[_LOG_END] if s[_PHASE] == _AIMING else 0
     s[_LOG] = s[_TRAIL] if jumping else 0
-    s[_TAG_BITS] = _JUMP_TAG_BITS if jumping else _STEP_TAG_BITS
+    s[_TAG_BITS] = _STAGE_BITS if s[_STAGED] else _JUMP_TAG_BITS if jumping else _STEP_TAG_BITS
     s[_CUTOFF] = s[_BOUND] - 1
     s[_TILT] = _LEAST_TILT
     s[_MOST_TILT] = 2 * _LEAST_TILT

@@ -41,6 +41,7 @@ _MAP = const(40)  # a copy of the map's shape, in ten slots: each pointer costs 
 _AHEAD = const(50)  # nine slots for a kernel's table
 
 # Tags.
+_STAGE_BITS = const(2)
 _STEP_TAG_BITS = const(5)
 _LEAVING = const(1)
 _FROM_NOWHERE = const(16)  # in place of twice a direction, for a goal

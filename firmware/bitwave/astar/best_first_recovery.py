@@ -34,10 +34,10 @@ _TRAIL = const(24)
 _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _X_BITS = const(30)
+_TAG_BITS = const(31)
 _BOUND = const(32)
 _STAGED = const(59)
 _MAP = const(40)
-_STEP_TAG_BITS = const(5)
 _USED = const(12)
 _MOST_USED = const(13)
 _TILT = const(17)
@@ -77,7 +77,7 @@ def _offer(planner: object, x: int, y: int, k: int, to_x: int, to_y: int, g: int
         y = to_y
     else:
         return 0
-    insert(state, g + rest, (y << s[_X_BITS] | x) << _STEP_TAG_BITS | tag)
+    insert(state, g + rest, (y << s[_X_BITS] | x) << s[_TAG_BITS] | tag)
     return 1
 
 

@@ -31,7 +31,7 @@ _OUTCOME = const(27)
 _X_BITS = const(30)
 _MAP = const(40)
 _AHEAD = const(50)
-_STEP_TAG_BITS = const(5)
+_STAGE_BITS = const(2)
 _DUE = const(1)
 _ITEM = const(2)
 _UNUSED = const(11)
@@ -44,7 +44,9 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_BUCKETS = const(61)
+_LIST_END = const(20)
+_LINK_BITS = const(61)
+_BUCKETS = const(64)
 _ABOVE = const(0b00000111)
 _BEFORE = const(0b00101001)
 _BEYOND = const(0b10010100)
@@ -91,7 +93,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     last_y = s[_MAP + _HEIGHT] - 1
     bits = s[_MAP + _CELL_BITS]
     straddles = 8 % bits
-    y_shift = s[_X_BITS] + _STEP_TAG_BITS
+    y_shift = s[_X_BITS] + _STAGE_BITS
     x_mask = (1 << s[_X_BITS]) - 1
     by_rows = s[_MAP + _HEXAGONS] & _BY_ROWS
     even = s[_MAP + _HEXAGONS] >> 2
@@ -104,9 +106,11 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     unused = s[_UNUSED]
     room = s[_MOST_USED] - s[_USED]
     tilt = s[_TILT]
+    packed = s[_LINK_BITS]
+    link_mask = (1 << packed) - 1
     while (room | tilt | budget) >= 0:
         entry = s[bucket]
-        level = s[entry + _DUE]
+        level = tonight if packed and entry - _LIST_END else s[entry + _DUE]
         if level > tonight:
             if room == s[_MOST_USED] or tilt >= s[_MOST_TILT]:
                 break
@@ -114,13 +118,19 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             bucket = _BUCKETS + (tonight >> day_bits & last_bucket)
             tilt += 1
             continue
-        s[bucket] = s[entry]
+        n = s[entry]
+        if packed:
+            s[bucket] = n & link_mask
+            n >>= packed
+        else:
+            s[bucket] = n
+            n = s[entry + _ITEM]
         s[entry] = unused
         unused = entry
         room += 1
         budget -= 1
-        n = taken = s[entry + _ITEM]
-        x = n >> _STEP_TAG_BITS & x_mask
+        taken = n
+        x = n >> _STAGE_BITS & x_mask
         y = n >> y_shift
         table = _AHEAD + (((y if by_rows else x) & 1) << 2)
         ways = s[table]
@@ -208,7 +218,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                     s[_OUTCOME] = _FOUND
                     tilt = -1  # which ends the loop
                     break
-                item = to_y << y_shift | to_x << _STEP_TAG_BITS
+                item = to_y << y_shift | to_x << _STAGE_BITS
                 n = cost - 1 + level
             else:
                 ways = 0
@@ -218,18 +228,21 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             if n > s[_CUTOFF]:
                 s[_DROPPED] = 1
                 continue
-            place = _BUCKETS + (n >> day_bits & last_bucket)
-            behind = s[place]
-            while n > s[behind + _DUE]:
-                place = behind
-                behind = s[place]
-                tilt -= 1
-            s[place] = entry = unused
-            unused = s[entry]
-            s[entry] = behind
-            s[entry + _DUE] = n
-            s[entry + _ITEM] = item
             room -= 1
+            entry = unused
+            unused = s[entry]
+            if packed:
+                place = _BUCKETS + (n & last_bucket)
+                s[entry] = item << packed | s[place]
+            else:
+                place = _BUCKETS + (n >> day_bits & last_bucket)
+                while n > s[s[place] + _DUE]:
+                    place = s[place]
+                    tilt -= 1
+                s[entry] = s[place]
+                s[entry + _DUE] = n
+                s[entry + _ITEM] = item
+            s[place] = entry
     s[_TONIGHT] = tonight
     s[_UNUSED] = unused
     s[_USED] = s[_MOST_USED] - room

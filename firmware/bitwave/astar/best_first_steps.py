@@ -49,7 +49,7 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_BUCKETS = const(61)
+_BUCKETS = const(64)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
