@@ -13,11 +13,12 @@ from micropython import const
 
 from .. import _load
 from ..core.checks import GROUPS, PAIRS, bit_length
-from ..core.packed import get
+from ..core.packed import fill, get
 from .best_first_marks import estimate, wipe
 from .best_first_queue import arrange, drain, insert
 from .best_first_recovery import walk
 from .best_first_route import trace as trace
+from .best_first_scouting import scout
 from .best_first_sifting import refile
 
 TYPE_CHECKING = False
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from ..core.contracts import Cells, Plan, object, ptr8, ptr32
 
 _NONE = const(0x3FFFFFFF)
+_MAX_VERTICES = const(0x1000000)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
@@ -53,6 +55,7 @@ _X_BITS = const(30)
 _TAG_BITS = const(31)
 _BOUND = const(32)
 _CURSOR = const(33)
+_BEFORE_SCOUTING = const(64)
 _LONE_GOAL = const(39)
 _STAGED = const(59)
 _MAP = const(40)
@@ -74,23 +77,28 @@ _SHED = const(60)
 _LINK_BITS = const(61)
 _QUEUE_END = const(62)
 _MAY_PACK = const(63)
-_BUCKETS = const(64)
+_BUCKETS = const(65)
 _LEAST_TILT = const(256)
 _WALK_CELL = const(34)
 _WALKED = const(35)
 _WALK_WAY = const(36)
 _ALIVE = const(37)
 _FLOOR = const(38)
+_FEW_GOALS = const(8)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
 # Its phases. In _BEGUN it wipes the closed bits, at either end of a search.
 _AIMING = const(7)
-_AIMING_AGAIN = const(8)  # to do without jumps
-_SOWING = const(9)  # each of these four is a pass over the goals
-_OPENING = const(10)
-_ROOTING = const(11)
-_CLOSING = const(12)
+_AIMING_STEPS = const(8)  # to do without jumps
+_AIMING_SCOUT = const(9)
+_BLANKING = const(10)  # the trail, for the scout
+_SCOUTING = const(11)
+_FLAGGING = const(12)  # this and the rest are passes over the goals: for the scout,
+_SOWING = const(13)  # to begin the wave,
+_OPENING = const(14)  # and to gather its front again
+_ROOTING = const(15)
+_CLOSING = const(16)
 
 
 def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
@@ -105,7 +113,8 @@ def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
     s[_COST_MASK] = (1 << shape[_CELL_BITS]) - 1
     s[_TRAIL] = (graph.vertices + 7) >> 3
     s[_OUTCOME] = _NONE
-    s[_LOG_END] = 0
+    cell_bits = s[_X_BITS] + bit_length(graph.height - 1)
+
     planner._arc = _load(graph._arcs).arc
     if shape[_DIAGONAL]:
         kernel = _load("astar.best_first_six" if shape[_HEXAGONS] else "astar.best_first_steps")
@@ -113,21 +122,24 @@ def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
     else:
         kernel = _load("astar.best_first_four")
     planner._fan = kernel.spread
-    s[_STAGED] = 1 if shape[_HEXAGONS] or not shape[_DIAGONAL] else 0
-    buckets = 8
-    while 24 * buckets <= words or (buckets <= s[_COST_MASK] + 1 and 16 * buckets <= words):
-        buckets *= 2
-    cell_bits = s[_X_BITS] + bit_length(graph.height - 1)
+    s[_LOG_END] = 0
+    plain = shape[_CELL_BITS] == 1 and graph._arcs == "maps.lattice_arcs"
+    if plain and cell_bits + _JUMP_TAG_BITS <= 30:
+        planner._jump = _load("astar.best_first_jumps").spread
+        s[_LOG_END] = max(len(planner._marks) - 4, 0)
+
+    buckets = max(1 << bit_length(words // 24), 8)
+    needed = 1 << bit_length(graph._longest + 1)  # for packed entries
     link_bits = 30 - cell_bits - _STAGE_BITS
-    gains = 3 * ((1 << link_bits) - _BUCKETS - buckets) > words  # even if links cannot reach all
-    s[_MAY_PACK] = link_bits if s[_STAGED] and buckets > s[_COST_MASK] + 1 and gains else 0
+    s[_MAY_PACK] = 0
+    reached = (1 << link_bits) - _BUCKETS - max(buckets, needed)
+    staged = shape[_HEXAGONS] or not shape[_DIAGONAL]
+    if staged and 4 * needed <= words < 3 * reached:  # else packing would not pay
+        s[_MAY_PACK] = link_bits
+        buckets = max(buckets, needed)
     s[_LAST_BUCKET] = buckets - 1
     s[_QUEUE_END] = words
     arrange(s, s[_MAY_PACK])
-    fits = cell_bits + _JUMP_TAG_BITS <= 30
-    if shape[_CELL_BITS] == 1 and graph._arcs == "maps.lattice_arcs" and fits:
-        planner._jump = _load("astar.best_first_jumps").spread
-        s[_LOG_END] = max(len(planner._marks) - 4, 0)
 
 
 @micropython.viper
@@ -135,13 +147,12 @@ def begin(planner: object) -> object:
     state = planner._state
     s = ptr32(state)
     goals = planner._goals
-    link_bits = 0 if isinstance(goals, GROUPS) and int(len(goals)) > 1 else s[_MAY_PACK]
-    ended = s[_OUTCOME] == _NONE  # if not, Ctrl-C may have stopped a kernel in bytecode half way
-    if link_bits != s[_LINK_BITS] or not ended:
-        arrange(state, link_bits)
-    if ended:
-        s[_PHASE] = _AIMING
-    else:
+    count = int(len(goals)) if isinstance(goals, GROUPS) else 0
+    s[_LONE_GOAL] = _NONE if count > 1 else int(planner._goal(0) if count else goals)
+    s[_BEFORE_SCOUTING] = _FEW_GOALS + 1
+    s[_PHASE] = _AIMING
+    if s[_OUTCOME] != _NONE:  # the last search did not end, and Ctrl-C can stop bytecode anywhere
+        arrange(state, s[_LINK_BITS])
         s[_FAR_X] = s[_FAR_X] | _LONGEST_JUMP << 1
         s[_FAR_Y] = s[_FAR_Y] | _LONGEST_JUMP << 1
         s[_OUTCOME] = _AIMING
@@ -150,19 +161,35 @@ def begin(planner: object) -> object:
 
 
 @micropython.viper
-def _aim(s: ptr32) -> object:
+def _aim(state: object) -> object:
+    """Set up a wave. The queue is empty, and no cell is closed."""
+    s = ptr32(state)
     s[_AIM_Y] = s[_START] // s[_MAP + _WIDTH]
     s[_AIM_X] = s[_START] - s[_AIM_Y] * s[_MAP + _WIDTH]
     s[_FAR_X] = s[_FAR_Y] = s[_OUTCOME] = s[_CURSOR] = s[_DROPPED] = s[_SHED] = s[_WALK_CELL] = 0
-    jumping = s[_LOG_END] if s[_PHASE] == _AIMING else 0
-    s[_LOG] = s[_TRAIL] if jumping else 0
-    s[_TAG_BITS] = _STAGE_BITS if s[_STAGED] else _JUMP_TAG_BITS if jumping else _STEP_TAG_BITS
+    link_bits = 0 if s[_LONE_GOAL] == _NONE else s[_MAY_PACK]
+    if link_bits != s[_LINK_BITS]:
+        arrange(state, link_bits)
     s[_CUTOFF] = s[_BOUND] - 1
     s[_TILT] = _LEAST_TILT
     s[_MOST_TILT] = 2 * _LEAST_TILT
     s[_DAY_BITS] = 0
     while s[_MAP + _STRAIGHT] >> s[_DAY_BITS] >= 16:
         s[_DAY_BITS] = s[_DAY_BITS] + 1
+    s[_STAGED] = s[_LOG] = 0
+    s[_TAG_BITS] = _STEP_TAG_BITS
+    if s[_PHASE] == _AIMING_SCOUT:
+        s[_FAR_X] = s[_FAR_Y] = _MAX_VERTICES
+        s[_CURSOR] = s[_TRAIL]
+        s[_PHASE] = _BLANKING
+        insert(state, 0, (s[_AIM_Y] << s[_X_BITS] | s[_AIM_X]) << _STEP_TAG_BITS)
+        return
+    if s[_MAP + _HEXAGONS] or not s[_MAP + _DIAGONAL]:
+        s[_STAGED] = 1
+        s[_TAG_BITS] = _STAGE_BITS
+    elif s[_LOG_END] and s[_PHASE] == _AIMING:
+        s[_LOG] = s[_TRAIL]
+        s[_TAG_BITS] = _JUMP_TAG_BITS
     s[_PHASE] = _SOWING
 
 
@@ -174,7 +201,7 @@ def _pass(planner: object, state: object, marks: ptr8, cells: object, budget: in
     """
     s = ptr32(state)
     goals = planner._goals
-    several = int(isinstance(goals, GROUPS))
+    several = int(s[_LONE_GOAL] == _NONE)
     count = int(len(goals)) if several else 1
     plain = int(not isinstance(goals[0], PAIRS)) if several and count else 0
     phase = s[_PHASE]
@@ -184,14 +211,15 @@ def _pass(planner: object, state: object, marks: ptr8, cells: object, budget: in
         if budget <= 0 or s[_WALK_CELL] or s[_USED] > s[_MOST_USED] or not s[_TILT]:
             return budget
         budget -= 1
-        v = int(goals[s[_CURSOR]]) if plain else -1 if several else int(goals)
+        v = int(goals[s[_CURSOR]]) if plain else -1 if several else s[_LONE_GOAL]
         if v < 0 or v >= width * s[_MAP + _HEIGHT]:  # a cell, or the caller has changed the list
             v = int(planner._goal(s[_CURSOR]))
         s[_CURSOR] = s[_CURSOR] + 1
-        s[_LONE_GOAL] = v if count == 1 else _NONE
         closed = marks[v >> 3] & 1 << (v & 7)
         walked = (s[_TRAIL] << 3) + v * (3 if s[_MAP + _DIAGONAL] else 2)
-        if phase == _OPENING:
+        if phase == _FLAGGING:
+            marks[walked >> 3] |= 1 << (walked & 7)
+        elif phase == _OPENING:
             marks[v >> 3] ^= closed
             marks[walked >> 3] &= 1 << (walked & 7) ^ 255
         elif closed:
@@ -212,12 +240,16 @@ def _pass(planner: object, state: object, marks: ptr8, cells: object, budget: in
                 s[_OUTCOME] = _FOUND
                 return budget
             if cost and phase == _SOWING:
+                s[_BEFORE_SCOUTING] = s[_BEFORE_SCOUTING] - int(s[_BEFORE_SCOUTING] > 0)
                 tag = 0 if s[_STAGED] or s[_LOG] else _FROM_NOWHERE + _LEAVING
                 wait = (cost - 1) * s[_MAP + _STRAIGHT]  # at most half of what a board can hold
                 insert(state, f + wait, (y << s[_X_BITS] | x) << s[_TAG_BITS] | tag)
     if not s[_WALK_CELL]:
         s[_CURSOR] = 0
-        s[_PHASE] = phase + 1 if _OPENING <= phase < _CLOSING else _SPREADING
+        if phase == _FLAGGING:
+            s[_PHASE] = _SCOUTING
+        else:
+            s[_PHASE] = phase + 1 if _OPENING <= phase < _CLOSING else _SPREADING
     return budget
 
 
@@ -225,7 +257,12 @@ def _run_dry(planner: Plan[Cells]) -> None:
     """The queue is empty, or the log is full."""
     s = planner._state
     if s[_USED] or (s[_LOG] and s[_SHED]):
-        s[_OUTCOME] = _AIMING_AGAIN
+        s[_OUTCOME] = _AIMING_STEPS
+    elif s[_SHED] and s[_PHASE] == _SCOUTING:
+        s[_OUTCOME] = _AIMING
+    elif s[_SHED] and not s[_BEFORE_SCOUTING]:
+        s[_BEFORE_SCOUTING] = _NONE
+        s[_OUTCOME] = _AIMING_SCOUT
     elif s[_SHED]:
         s[_FLOOR] = s[_CUTOFF]
         s[_CUTOFF] = s[_BOUND] - 1
@@ -245,12 +282,11 @@ def step(planner: object, budget: int) -> object:
     while budget > 0 and s[_PHASE] >= _BEGUN:
         phase = s[_PHASE]
         if phase == _BEGUN:
-            s[_CURSOR] = int(wipe(state, s[_CURSOR], marks, budget))
-            if s[_CURSOR]:
+            if int(wipe(state, 0, marks, budget)):
                 break
             s[_PHASE] = s[_OUTCOME]
             s[_OUTCOME] = _NONE
-        elif _AIMING <= phase <= _AIMING_AGAIN:
+        elif _AIMING <= phase <= _AIMING_SCOUT:
             _aim(state)
         elif s[_OUTCOME]:
             drain(state)
@@ -260,10 +296,19 @@ def step(planner: object, budget: int) -> object:
             budget -= int(refile(state, marks))
         elif s[_WALK_CELL]:
             budget = int(walk(state, marks, cells, budget, planner))
-        elif phase != _SPREADING:
+        elif phase == _BLANKING:
+            s[_CURSOR] = int(fill(marks, s[_CURSOR], budget, len(marks), 0))
+            if s[_CURSOR] < int(len(marks)):
+                break
+            s[_CURSOR] = 0
+            s[_PHASE] = _FLAGGING
+        elif phase >= _FLAGGING:
             budget = int(_pass(planner, state, marks, cells, budget))
         elif not s[_USED] or s[_LOG] > s[_LOG_END]:
             _run_dry(planner)
+        elif phase == _SCOUTING:
+            budget = int(scout(planner, state, marks, budget))
+            s[_OUTCOME] = 0 if s[_LONE_GOAL] == _NONE else _AIMING
         elif s[_LOG]:
             budget = int(planner._jump(state, 0, marks, cells, budget - 1)) + 1
         else:

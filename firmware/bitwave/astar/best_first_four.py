@@ -45,7 +45,7 @@ _CUTOFF = const(19)
 _DROPPED = const(20)
 _LIST_END = const(20)
 _LINK_BITS = const(61)
-_BUCKETS = const(64)
+_BUCKETS = const(65)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
@@ -133,7 +133,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 across = _MINUS_X if n else 0
                 n = 0 - n
             if n > plain_x:
-                s[_FAR_X] = s[_FAR_X] | n
+                s[_FAR_X] = s[_FAR_X] | (n if n <= half_x else width - n)
                 plain_x = s[_FAR_X] if s[_FAR_X] < half_x else half_x - 1
                 if n >= half_x:  # the way round is shorter, or within one of it
                     n += n - width
@@ -149,7 +149,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 down = _MINUS_Y if n else 0
                 n = 0 - n
             if n > plain_y:
-                s[_FAR_Y] = s[_FAR_Y] | n
+                s[_FAR_Y] = s[_FAR_Y] | (n if n <= half_y else last_y + 1 - n)
                 plain_y = s[_FAR_Y] if s[_FAR_Y] < half_y else half_y - 1
                 if n >= half_y:
                     n += n - last_y - 1

@@ -42,7 +42,7 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_BUCKETS = const(64)
+_BUCKETS = const(65)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 

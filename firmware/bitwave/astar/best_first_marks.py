@@ -34,8 +34,9 @@ _LOG_END = const(29)  # the last at which a jump fits; 0 if the grid does not al
 _X_BITS = const(30)
 _TAG_BITS = const(31)
 _BOUND = const(32)
-_CURSOR = const(33)  # the next goal to attend to, or how many bytes have been wiped
-_LONE_GOAL = const(39)  # _NONE if there are several
+_CURSOR = const(33)  # the next goal to attend to, or how many rows have been wiped
+_BEFORE_SCOUTING = const(64)  # so many more goals make `best_first_scouting` worth its while
+_LONE_GOAL = const(39)  # the one that is sought; _NONE if there are several
 _STAGED = const(59)  # 1 if the kernel leaves a cell in stages; otherwise entries arrive at cells
 _MAP = const(40)  # a copy of the map's shape, in ten slots: each pointer costs a kernel time
 _AHEAD = const(50)  # nine slots for a kernel's table
@@ -64,16 +65,16 @@ def estimate(s: ptr32, x: int, y: int) -> int:
         dy += dy + ((x & 1) - (s[_AIM_X] & 1)) * lean
     dx = dx if dx > 0 else 0 - dx
     dy = dy if dy > 0 else 0 - dy
+    if s[_MAP + _JOINED] & 1 and dx + dx > s[_MAP + _WIDTH]:
+        dx = s[_MAP + _WIDTH] - dx
+    if s[_MAP + _JOINED] & 2 and dy + dy > s[_MAP + _HEIGHT]:
+        dy = s[_MAP + _HEIGHT] - dy
     s[_FAR_X] = s[_FAR_X] | dx
     s[_FAR_Y] = s[_FAR_Y] | dy
     if hexagons & _BY_ROWS:
         dx = (dx + dy) >> 1
     elif hexagons:
         dy = (dx + dy) >> 1
-    if s[_MAP + _JOINED] & 1 and dx + dx > s[_MAP + _WIDTH]:
-        dx = s[_MAP + _WIDTH] - dx
-    if s[_MAP + _JOINED] & 2 and dy + dy > s[_MAP + _HEIGHT]:
-        dy = s[_MAP + _HEIGHT] - dy
     straight = s[_MAP + _STRAIGHT]
     extra = s[_MAP + _DIAGONAL] - straight if s[_MAP + _DIAGONAL] else 1
     return dx * straight + dy * extra if dx > dy else dy * straight + dx * extra
@@ -81,38 +82,44 @@ def estimate(s: ptr32, x: int, y: int) -> int:
 
 @micropython.viper
 def wipe(s: ptr32, at: int, marks: ptr8, budget: int) -> int:
-    """Clear the closed bits in the box, from byte `at` on. Returns where it stopped; 0 if done."""
+    """Go on clearing the closed bits in the box. Returns 1 if the budget ran out first.
+
+    Bytes are cleared whole, and the box may reach round a joined edge.
+    """
     width = s[_MAP + _WIDTH]
     height = s[_MAP + _HEIGHT]
     left = s[_AIM_X] - s[_FAR_X] - 1
     right = s[_AIM_X] + s[_FAR_X] + 1
+    if not s[_MAP + _JOINED] & 1:
+        left = left if left > 0 else 0
+        right = right if right < width else width - 1
     top = s[_AIM_Y] - s[_FAR_Y] - 1
     bottom = s[_AIM_Y] + s[_FAR_Y] + 1
-    over_x = s[_MAP + _JOINED] & int((left | width - 1 - right) < 0)
-    over_y = s[_MAP + _JOINED] >> 1 & int((top | height - 1 - bottom) < 0)
-    left = 0 if over_x or left < 0 else left
-    right = width - 1 if over_x or right >= width else right
-    top = 0 if over_y or top < 0 else top
-    bottom = height - 1 if over_y or bottom >= height else bottom
-    first = top * width + left
-    last = bottom * width + right
-    run = right - left
-    if width - run < 64:  # the gaps between the rows are not worth skipping
-        run = last - first
-    elif at << 3 > first:
-        first += ((at << 3) - first) // width * width
-    budget <<= _WIPED_BITS
-    while first + run <= last:
-        if at < first >> 3:
-            at = first >> 3
-        end = ((first + run) >> 3) + 1
-        stop = end if end - at < budget else at + budget
-        if at < stop:
-            budget -= stop - at
-            while at - stop:
+    if not s[_MAP + _JOINED] & 2:
+        top = top if top > 0 else 0
+        bottom = bottom if bottom < height else height - 1
+    columns = right + 1 - left if right - left < width else width
+    rows = bottom + 1 - top if bottom - top < height else height
+    left = left % width if columns < width else 0
+    beyond = left + columns - width  # the columns past the edge, if any
+    right = width - 1 if beyond > 0 else left + columns - 1
+    row = (top + s[_CURSOR]) % height * width
+    rows -= s[_CURSOR]
+    turns = (budget << _WIPED_BITS) // ((columns >> 3) + 4) + 1
+    turns = turns if turns < rows else rows
+    s[_CURSOR] = s[_CURSOR] + turns
+    rows -= turns
+    while turns:
+        at = (row + left) >> 3
+        last = (row + right) >> 3
+        while at <= last:
+            marks[at] = 0
+            at += 1
+        if beyond > 0:
+            at = row >> 3
+            while at << 3 < row + beyond:
                 marks[at] = 0
                 at += 1
-        if at < end:
-            return at
-        first += width
-    return 0
+        row = row + width if row + width - width * height else 0
+        turns -= 1
+    return int(rows > 0)

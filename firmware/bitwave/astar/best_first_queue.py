@@ -38,7 +38,7 @@ _SHED = const(60)  # 1 if some have been for want of room
 _LINK_BITS = const(61)  # 0 unless entries are packed
 _QUEUE_END = const(62)
 _MAY_PACK = const(63)  # the _LINK_BITS for a search with one goal
-_BUCKETS = const(64)
+_BUCKETS = const(65)
 
 _SPARE = const(8)  # entries for the steps out of one cell
 _LEAST_TILT = const(256)  # so much is put up with, even in an empty queue

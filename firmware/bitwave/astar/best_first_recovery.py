@@ -20,6 +20,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import object, ptr8, ptr32
 
+_NONE = const(0x3FFFFFFF)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _CELL_BITS = const(3)
@@ -36,6 +37,7 @@ _COST_MASK = const(26)
 _X_BITS = const(30)
 _TAG_BITS = const(31)
 _BOUND = const(32)
+_LONE_GOAL = const(39)
 _STAGED = const(59)
 _MAP = const(40)
 _USED = const(12)
@@ -65,9 +67,10 @@ def _offer(planner: object, x: int, y: int, k: int, to_x: int, to_y: int, g: int
         return 0
     graph = planner.graph
     width = s[_MAP + _WIDTH]
+    v = to_y * width + to_x
     # Steps into goals could be all that survives in a full queue, for ever.
     near_goal = g + rest == s[_FLOOR] and s[_WALKED] <= int(graph._longest)
-    if near_goal and planner._is_goal(to_y * width + to_x):
+    if near_goal and (s[_LONE_GOAL] == v or (s[_LONE_GOAL] == _NONE and planner._is_goal(v))):
         return 0
     if s[_STAGED]:
         tag = rest + 1 - int(estimate(state, x, y))

@@ -15,6 +15,7 @@ _BY_ROWS = const(1)
 _LOG = const(28)
 _X_BITS = const(30)
 _TAG_BITS = const(31)
+_BOUND = const(32)
 _STAGED = const(59)
 _MAP = const(40)
 _AHEAD = const(50)
@@ -35,7 +36,7 @@ _CUTOFF = const(19)
 _LIST_END = const(20)
 _SHED = const(60)
 _LINK_BITS = const(61)
-_BUCKETS = const(64)
+_BUCKETS = const(65)
 _LEAST_TILT = const(256)
 
 _LIST_START = const(0)  # a slot that is borrowed from an arc's report
@@ -162,7 +163,9 @@ def refile(state: object, labels: object) -> int:
     s = ptr32(state)
     marks = ptr8(labels)
     full = s[_USED] > s[_MOST_USED]
-    longer = s[_TILT] >= s[_MOST_TILT] and s[_DAY_BITS] < 24
+    idle = s[_TILT] >= s[_MOST_TILT]
+    # The last day must end before _NONE, which is the f of a list's end.
+    longer = idle and s[_DAY_BITS] < 24 and s[_BOUND] | (2 << s[_DAY_BITS]) - 1 < _NONE
     shorter = s[_TILT] == 0 and s[_DAY_BITS] > 0
     work = 1
     keep = s[_MOST_USED] - (s[_MOST_USED] >> 3) - 1 if full else s[_USED]
@@ -170,7 +173,7 @@ def refile(state: object, labels: object) -> int:
         if full:
             work += s[_USED]
             _sift_packed(state, labels, keep)
-    elif full or longer or shorter:
+    elif full or idle or shorter:
         work += s[_USED]
         entry = int(_sift(state, labels, _in_order(state), keep))
         s[_DAY_BITS] = s[_DAY_BITS] + int(longer) - int(shorter)

@@ -49,7 +49,7 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_BUCKETS = const(64)
+_BUCKETS = const(65)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
@@ -222,11 +222,11 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         dy = y - s[_AIM_Y]
         if dy < 0:
             dy = 0 - dy
-        s[_FAR_X] = n | s[_FAR_X]
-        s[_FAR_Y] = s[_FAR_Y] | dy
         if joined:
             n = width - n if joined & 1 and n + n > width else n
             dy = height - dy if joined & 2 and dy + dy > height else dy
+        s[_FAR_X] = n | s[_FAR_X]
+        s[_FAR_Y] = s[_FAR_Y] | dy
         n = n * straight + dy * extra if n > dy else n * extra + dy * straight
         # What a straight and a diagonal step add to f, but for the estimate where they end.
         if tag & _LEAVING:
