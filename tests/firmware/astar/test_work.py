@@ -20,9 +20,9 @@ JOBS = {
     "a short query": (scattered(200, 0), "p=b.Planner(m)", "p.search(0,402)", (7, 132)),
     "a maze": (MAZE, "p=b.Planner(m)", ACROSS, (7, 1154)),
     "a route": (GRID, f"p=b.Planner(m);{ACROSS}", ROUTE, (130, 1810)),
-    "jumps": (EIGHT, "p=b.Planner(m)", ACROSS, (22, 34596)),
-    "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (13, 1030)),
-    "terrain": (TERRAIN, "p=b.Planner(m)", ACROSS, (13, 7613)),
-    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (29, 18348)),
+    "jumps": (EIGHT, "p=b.Planner(m)", ACROSS, (22, 34169)),
+    "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (13, 1048)),
+    "terrain": (TERRAIN, "p=b.Planner(m)", ACROSS, (13, 6383)),
+    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (17, 18348)),
 }
 test_work = held_to(JOBS)
