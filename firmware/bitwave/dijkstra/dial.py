@@ -56,8 +56,9 @@ _NODES = const(64)  # vertex v has the node _NODES + 3v
 # The slots of the state, after the probe's.
 _ORIGIN = const(16)  # the label of a goal
 _SPAN = const(17)  # every route costs less
-_SHIFT = const(18)  # a bucket holds 2 ** _SHIFT labels, in order
+_SHIFT = const(18)  # a bucket takes 2 ** _SHIFT labels in each round of the ring
 _FLOOR = const(19)  # the least label of the bucket in hand
+_SORTED = const(21)  # 1 if labels in a bucket can differ, and so are kept in order
 _BLANK = const(20)  # 1 while the table lacks the graph's arcs
 
 _STRETCH = const(288)  # the vertices between two turns of the probe
@@ -73,9 +74,7 @@ def prepare(planner: Any, front: int, bound: int) -> None:
     equip_probe(planner)
     s[_SIZE] = graph.vertices
     s[_SPAN] = graph._bound
-    s[_SHIFT] = 0
-    while graph._longest >> s[_SHIFT] > _BUCKETS - 2:
-        s[_SHIFT] += 1
+    s[_SORTED] = 1 if graph._longest >= _BUCKETS else 0
     _unpack(s, table, planner._queue, planner)
     _forget(s, planner._labels)
 
@@ -108,6 +107,27 @@ def _unpack(s: ptr32, t: ptr16, b: ptr32, planner: object) -> object:
             k += 2
     t[first - 3 + _LENGTH] = node
     s[_BLANK] = 1 if node == first and node <= last else 0
+    s[_SHIFT] = int(_bucket_bits(planner._table, first, node))
+
+
+@micropython.viper
+def _bucket_bits(t: ptr16, first: int, end: int) -> int:
+    """Enough for seven arcs in eight to span less than the ring.
+
+    Once buckets must be sorted, twice that width is quicker: fewer of them are empty.
+    """
+    shift = 0
+    spare = (end - first) // 24
+    node = first
+    while node < end:
+        if t[node + _LENGTH] >> shift >= _BUCKETS:
+            spare -= 1
+        node += 3
+        if spare < 0:
+            shift += 1
+            spare = (end - first) // 24
+            node = first
+    return shift + 1 if shift else 0
 
 
 @micropython.viper
@@ -159,23 +179,33 @@ def _spread(t: ptr16, node: int, labels: ptr32, s: ptr32, budget: int) -> int:
     """
     start = s[_START]
     shift = s[_SHIFT]
-    width = 1 << shift
+    in_order = s[_SORTED]
     floor = s[_FLOOR]
+    ceiling = floor + (1 << shift)
     bucket = (floor >> shift & (_BUCKETS - 1)) + _LINK
-    empty = _BUCKETS
+    idle = _BUCKETS  # the buckets to go until a whole round has had nothing due
+    soonest = _NONE  # the least label that this round found waiting for a later one
     while budget:
         node = t[bucket]
-        while not node:
-            empty -= 1
-            if not empty:
-                return _NO_ROUTE
-            floor += width
-            bucket = (bucket & (_BUCKETS - 1)) + _LINK
-            node = t[bucket]
-        empty = _BUCKETS + 1
+        base = _NONE
+        if node:
+            head = t[node + _VERTEX]
+            base = labels[head]
+        if base >= ceiling:
+            if idle == _BUCKETS or base < soonest:
+                soonest = base
+            idle -= 1
+            floor = ceiling
+            if not idle:
+                if soonest == _NONE:
+                    return _NO_ROUTE
+                floor = soonest >> shift << shift
+                idle = _BUCKETS
+            ceiling = floor + (1 << shift)
+            bucket = (floor >> shift & (_BUCKETS - 1)) + _LINK
+            continue
+        idle = _BUCKETS
         t[bucket] = t[node + _LINK]
-        head = t[node + _VERTEX]
-        base = labels[head]
         if base < floor:
             continue
         if not head - start:
@@ -193,7 +223,7 @@ def _spread(t: ptr16, node: int, labels: ptr32, s: ptr32, budget: int) -> int:
                 t[tail * 3 + (_NODES + _VERTEX)] = head
                 link = (label >> shift & (_BUCKETS - 1)) + _LINK
                 later = t[link]
-                while later and shift and labels[t[later + _VERTEX]] < label:
+                while later and in_order and labels[t[later + _VERTEX]] < label:
                     link = later + _LINK
                     later = t[link]
                 t[node + _LINK] = later

@@ -49,10 +49,10 @@ def other_bytes(graph: Map, row: Algorithm) -> int:
 
 
 def places(graph: Map, row: Algorithm | None) -> int:
-    """The heap's entries. A wider front costs at most 32 sweeps of the vertices."""
+    """The heap's entries. A front that fills them costs a sweep of the vertices for each half."""
     if row and row.front_kind == "buckets":
         return 0
-    return min(graph.vertices, (graph.vertices >> 4) + 40)
+    return min(graph.vertices, (graph.vertices >> (4 if graph._cells else 2 if row else 3)) + 40)
 
 
 def marks_bytes(graph: Map, row: Algorithm, front: int, bound: int) -> int:

@@ -21,6 +21,15 @@ def test_seeded_graphs(board, algorithm, front):
         check_random_queries(board, graph, algorithm, random, 4, front=front)
 
 
+def test_a_few_long_arcs_among_short_ones(board):
+    """They wait in `dial`'s ring for later rounds."""
+    random = Random(5)
+    for _ in range(4):
+        lengths = random.choices([0, 1, 9, 64, 640, 60000], [9, 30, 30, 2, 2, 2], k=45)
+        edges = [Edge(v, random.randrange(max(v - 3, 0), v + 1), lengths[v]) for v in range(45)]
+        check_random_queries(board, GraphMap(range(45), edges + edges[::9]), "dial", random, 4)
+
+
 def test_grids_mazes_and_tilings(board):
     random = Random(2)
     for map_ in [*small_lattices(random, 7)][5:]:

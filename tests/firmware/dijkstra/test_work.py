@@ -6,9 +6,9 @@ from bitwave_host.maps import Edge, GraphMap
 from support.work import ACROSS, ROADS, ROUTE, held_to, mesh, work
 
 JOBS = {
-    "dial": (ROADS, "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1671)),
+    "dial": (ROADS, "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1672)),
     "dial, reading": (ROADS, f"p=b.Planner(m);{ACROSS}", ROUTE, (34, 142)),
-    "dial, long arcs": (mesh(8, 8, 1000), "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1798)),
+    "dial, long arcs": (mesh(8, 8, 1000), "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1732)),
     "dijkstra": (ROADS, "p=b.Planner(m,'dijkstra')", ACROSS, (199, 10050)),
     "building": (ROADS, "e=[(v,v+1,v) for v in range(63)]", "b.Graph(64,e)", (36, 4029)),
 }
@@ -51,6 +51,12 @@ def test_any_number_of_goals_cost_at_most_a_wave_more(algorithm):
 def test_distances_on_a_long_mesh_take_work_in_proportion():
     short, long = (work(mesh(4, rows), "p=b.Distances(m)", "p.search(0)")[1] for rows in (30, 120))
     assert long < 4.4 * short
+
+
+def test_one_long_edge_does_not_crowd_the_buckets():
+    graph = mesh(12, 12)
+    skewed = GraphMap(range(144), [*graph.edges, Edge(0, 5, 60000)])
+    assert accesses(skewed, "dial", ACROSS) < 1.3 * accesses(graph, "dial", ACROSS)
 
 
 def test_a_heap_too_small_for_the_front_costs_little():
