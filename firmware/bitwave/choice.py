@@ -24,7 +24,7 @@ _LEAST_FRONT = const(16)
 
 # After the first choice, fastest first; docs/choosing.md has the measurements. With short edges
 # one sweep of the φ-bits serves a level of many vertices. With long ones the list wins.
-_SHORT_EDGES = "frontier a4 a3 a2 a6 a7 a6p a7p a8 a8p a5 a1"
+_SHORT_EDGES = "a4 frontier a3 a2 a6 a7 a6p a7p a8 a8p a5 a1"
 _LONG_EDGES = "a6 a4 a3 a7 a8 a6p a7p a8p a5 a1"
 _LONG = const(256)
 

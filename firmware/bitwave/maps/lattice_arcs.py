@@ -58,8 +58,13 @@ def arc(s: ptr32, shape: ptr32, data: object, v: int, k: int) -> int:
         elif not shape[_DIAGONAL] or not dx:
             edge += (width - 1) * height
         else:
-            sides = int(int(get(data, here + dx * bits, bits)) != 1)
-            if sides + int(int(get(data, here + dy * row, bits)) != 1) < shape[_FREE_SIDES]:
+            one = here + dx * bits  # the cells beside the diagonal; a wall's field is 1
+            other = here + dy * row
+            if bits > 1:
+                walls = int(int(get(data, one, bits)) == 1) + int(int(get(data, other, bits)) == 1)
+            else:
+                walls = (cells[one >> 3] >> (one & 7) & 1) + (cells[other >> 3] >> (other & 7) & 1)
+            if 2 - walls < shape[_FREE_SIDES]:
                 continue
             step = shape[_DIAGONAL]
             edge = 2 * (width * height + edge - top) - width - height + int(dx == dy)

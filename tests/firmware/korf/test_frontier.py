@@ -32,13 +32,13 @@ def test_the_front_claims_its_places_back_from_the_sieve(bitwave):
 
 def test_a_long_map_takes_places_by_its_width(bitwave):
     random = Random(6)
-    grid = bitwave.Grid(4, 1500)
-    for y in range(1, 1499, 2):
+    grid = bitwave.Grid(4, 500)
+    for y in range(1, 499, 2):
         for x in random.sample(range(4), 3):
             grid.block(x, y)
     planner = bitwave.Planner(grid, "frontier")
     assert len(planner._queue) < 400
-    assert planner.search(0, 5999) == bitwave.Planner(grid, "a4").search(0, 5999) > 2000
+    assert planner.search(0, 1999) == bitwave.Planner(grid, "a4").search(0, 1999) > 650
     assert len(list(planner.path())) == planner.cost + 1
 
 

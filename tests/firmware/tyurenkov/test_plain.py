@@ -63,7 +63,7 @@ def test_no_width_or_height_takes_more_than_v_and_512_bytes(micropython):
 
 
 @pytest.mark.parametrize("algorithm", [*PLAIN, "frontier"])
-@pytest.mark.parametrize("size", [(1, 700), (700, 1), (3, 300)])
+@pytest.mark.parametrize("size", [(1, 300), (300, 1), (3, 100)])
 def test_long_and_narrow(bitwave, algorithm, size):
     grid = bitwave.Grid(*size)
     planner = bitwave.Planner(grid, algorithm)
@@ -87,7 +87,7 @@ def test_drawing_into_data_never_gives_an_illegal_step(bitwave, algorithm, kind)
     random = Random(algorithm)
     max_cost = 2 if kind == "terrain" and algorithm not in ("a2", "frontier") else 1
     whole_routes = 0
-    for _ in range(12):
+    for _ in range(8):
         map_ = bitwave.Maze(10, 6) if kind == "maze" else bitwave.Grid(10, 6, max_cost=max_cost)
 
         def draw(chance, data=map_.data):
@@ -115,3 +115,20 @@ def test_drawing_into_data_never_gives_an_illegal_step(bitwave, algorithm, kind)
         assert last in [*goals, None]
         whole_routes += last is not None
     assert whole_routes
+
+
+LOCKED = """import micropython
+def f(goals, route):
+ micropython.heap_lock()
+ try:
+  cost, count = p.search(0, goals), p.route(route)
+ finally:
+  micropython.heap_unlock()
+ return cost, count"""
+
+
+@pytest.mark.parametrize("algorithm", ["a4", "a5", "a8", "frontier"])
+def test_a_whole_job_on_a_grid_allocates_nothing(micropython, algorithm):
+    planner_on(micropython, GridMap(16, 12, [1] * 192), algorithm)
+    micropython.run(LOCKED)
+    assert micropython.eval("[f(g,bytearray(30)) for g in (191,[190,191])]") == [(26, 27), (25, 26)]

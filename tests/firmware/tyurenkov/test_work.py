@@ -8,7 +8,7 @@ from support.work import ACROSS, GRID, MAZE, OPEN, ROADS, ROUTE, SMALL, held_to,
 WHOLE = f"{ACROSS};{ROUTE}"
 TALL = GridMap(4, 200, [1] * 800)
 JOBS = {
-    "a4": (GRID, "p=b.Planner(m,'a4')", WHOLE, (139, 8595)),
+    "a4": (GRID, "p=b.Planner(m,'a4')", WHOLE, (139, 8324)),
     "a4, a short query": (OPEN, "p=b.Planner(m,'a4')", "p.search(2000,2002)", (8, 1561)),
     "a4, both colours": (
         GRID,
