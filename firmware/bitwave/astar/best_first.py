@@ -242,8 +242,9 @@ def _pass(planner: object, state: object, marks: ptr8, cells: object, budget: in
             if cost and phase == _SOWING:
                 s[_BEFORE_SCOUTING] = s[_BEFORE_SCOUTING] - int(s[_BEFORE_SCOUTING] > 0)
                 tag = 0 if s[_STAGED] or s[_LOG] else _FROM_NOWHERE + _LEAVING
-                wait = (cost - 1) * s[_MAP + _STRAIGHT]  # at most half of what a board can hold
-                insert(state, f + wait, (y << s[_X_BITS] | x) << s[_TAG_BITS] | tag)
+                wait = (cost - 1) * s[_MAP + _STRAIGHT]
+                f = f + wait if wait < _NONE - f else _NONE
+                insert(state, f, (y << s[_X_BITS] | x) << s[_TAG_BITS] | tag)
     if not s[_WALK_CELL]:
         s[_CURSOR] = 0
         if phase == _FLAGGING:

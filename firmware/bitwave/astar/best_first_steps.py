@@ -164,7 +164,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         rim = (x - 1 | y - 1 | inner_x - x | inner_y - y) < 0
         wait = (cost - 1) * straight
         waits = 0 if tag & _LEAVING else wait
-        if not rim and n < last_trio:
+        if not rim and n < last_trio:  # amid even ground there are few ways on, and no walls
             same = (cost ^ 1) * trio
             n -= bits + row
             rows = 3
@@ -178,26 +178,23 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             else:
                 ways >>= 8
                 corners = waits = 0
-        if waits:
-            n = wait
-            item = s[entry + _ITEM] + _LEAVING
-            if n > s[_CUTOFF] - level:
+        if waits:  # the same entry goes back
+            if wait > s[_CUTOFF] - level:
                 s[_DROPPED] = 1
-            else:
-                n += level
-                place = _BUCKETS + (n >> day_bits & last_bucket)
-                behind = s[place]
-                while n > s[behind + _DUE]:
-                    place = behind
-                    behind = s[place]
-                    tilt -= 1
-                s[place] = entry = unused
-                unused = s[entry]
-                s[entry] = behind
-                s[entry + _DUE] = n
-                s[entry + _ITEM] = item
-                room -= 1
+                continue
+            n = level + wait
+            place = _BUCKETS + (n >> day_bits & last_bucket)
+            while n > s[s[place] + _DUE]:
+                place = s[place]
+                tilt -= 1
+            unused = s[entry]
+            s[entry] = s[place]
+            s[entry + _DUE] = n
+            s[entry + _ITEM] = s[entry + _ITEM] + _LEAVING
+            s[place] = entry
+            room -= 1
             continue
+
         if rim:
             if not joined & 1:
                 ways &= (255 if x else 255 ^ _BEFORE) & (255 if x + 1 - width else 255 ^ _BEYOND)
@@ -243,7 +240,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
                 to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
             if n & 8 and corners:
-                walls = 0
+                walls = 0  # of the two cells beside the step
                 n = (to_x - x) * bits + spot
                 other = (to_y - y) * row + spot
                 while True:

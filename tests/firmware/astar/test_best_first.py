@@ -157,6 +157,13 @@ def test_the_longest_estimates_fit(bitwave):
         assert planner.search(grid.vertices - 1, [0, grid.vertices - 2]) == 8191
 
 
+def test_the_dearest_goal_at_the_greatest_distance(bitwave):
+    grid = bitwave.Grid(65535, 32, True, ratio=(8191, 16381), max_cost=65535)
+    grid.set_cost(65534, 31, 65535)
+    with pytest.raises(OverflowError, match="no route costs"):
+        bitwave.Planner(grid, front=64).search(0, grid.vertices - 1)
+
+
 @pytest.mark.parametrize("sides", [(1, 20000), (3, 5000), (9, 2000), (5000, 3)])
 def test_narrow_maps_keep_the_promise_of_memory(micropython, sides):
     cells = sides[0] * sides[1]
