@@ -293,5 +293,5 @@ class RemotePlanner:
         self.working_bytes = after - before
         phases = firmware().module("planner")
         if phase == phases._FULL:
-            raise FrontOverflow(str(phases.outgrown(cost)))
+            raise FrontOverflow(str(firmware().module("core_fronts").outgrown(cost)))
         return Route(cost if phase == phases._FOUND else None, path, 1000 * (ended - began))
