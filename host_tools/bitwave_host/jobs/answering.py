@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from ..device.board import Board
-from ..device.targets import Target, connect
+from ..device.targets import Target, connect, economise
 from ..errors import InputError
 from ..maps import Lattice, Map, Problem
 from ..output import progress
@@ -147,6 +147,8 @@ def answer(problem: Problem, question: Question) -> Outcome:
             else:
                 found = find_range(board, ground, start, goals, steering.within, verify)
         else:
+            if not question.target.kernel:
+                economise(board)
             planner = RemotePlanner(board, job.suited(board, start, goals))
             route = checked_route(planner, start, goals, verify=verify)
             found = Answer(route, planner.algorithm, planner.working_bytes, route.cost)

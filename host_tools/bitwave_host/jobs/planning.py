@@ -290,7 +290,8 @@ class RemotePlanner:
         steps = program(twin, job.modules(self.algorithm), start, goals)
         output = run_program(self.board, steps, job.packed.data)
         before, after, began, ended, phase, cost, *path = output
-        self.working_bytes = after - before
+        if after > before:  # by way of the link, a collection may come between the two
+            self.working_bytes = after - before
         phases = firmware().module("planner")
         if phase == phases._FULL:
             raise FrontOverflow(str(firmware().module("core_fronts").outgrown(cost)))

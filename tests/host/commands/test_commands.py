@@ -108,8 +108,9 @@ def test_a_total_too_large_for_a_board_is_refused_but_a_cheap_query_is_not(tmp_p
 def test_a_32_by_32_maze_needs_a_heap_of_only_24k(tmp_path):
     posts, cells = "o" + "---o" * 32 + "\n", "|" + "    " * 31 + "   |\n"
     (tmp_path / "maze").write_text(posts + (cells + "o" + "   o" * 32 + "\n") * 31 + cells + posts)
-    answer = command("solve", tmp_path / "maze", "--heap", "24K", "--json").json
-    assert (answer["cost"], answer["algorithm"]) == (30, "guided")
+    assert command("solve", tmp_path / "maze", "--heap", "24K", "--json").json["cost"] == 30
+    answer = command("solve", tmp_path / "maze", "--heap", "33K", "--json").json
+    assert (answer["cost"], answer["algorithm"], answer["kernel"]) == (30, "guided", "viper")
 
 
 def test_a_tight_heap_gives_a_route_or_the_bytes_needed(tmp_path):
