@@ -1,6 +1,7 @@
 """Links firmware modules into one namespace, keeping only what is reached."""
 
 import ast
+import pickle
 import string
 from collections.abc import Collection, Iterable
 from copy import deepcopy
@@ -28,6 +29,8 @@ _IN_ROM = [
 
 # In the order of running: empty classes, functions, and what needs those to exist.
 CLASS, FUNCTION, STATEMENT = range(3)
+
+_folded: dict[object, Module] = {}
 
 runtime = partial(body_of, Path(__file__).with_name("runtime.py"))
 
@@ -90,7 +93,11 @@ class Linker:
             modules += ["core_reading", "maps_lattice_arcs", self._facts.attributes["engine"]]
         for name in closure(sorted(modules, key=["algorithms", "planner"].__contains__))[1:]:
             if name not in self._modules:
-                self._modules[name] = Module(name, self._facts, self._modules)
+                # Folding is slow, and a job that does not fit is linked again and again.
+                key = name, tuple(self._modules), pickle.dumps(self._facts)
+                if key not in _folded:
+                    _folded[key] = Module(name, self._facts, dict(self._modules))
+                self._modules[name] = _folded[key]
 
     def add(self, modules: list[str]) -> list[str]:
         """Link these modules' public names. Returns the pieces that are new."""
