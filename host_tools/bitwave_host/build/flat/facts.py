@@ -25,7 +25,9 @@ class Facts:
     constants: dict[str, int] = field(default_factory=dict)  # in place of the source's
     unchecked: set[str] = field(default_factory=set)  # checks, which give their second argument
     never: set[str] = field(default_factory=set)  # phases and types that do not come about
-    omitted: set[str] = field(default_factory=lambda: {"__setattr__"})  # members left out
+    omitted: set[str] = field(
+        default_factory=lambda: {"__setattr__", "__str__"}
+    )  # members left out
     silent: bool = False  # exceptions need no words
 
 
@@ -71,7 +73,7 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
         facts.results |= {"a_map": None}
         facts.never.add("PAIRS")
         facts.parameters |= {"trace": {"at_once": 0}, "read_route": {"cells": 0}}
-        facts.omitted |= {"cells", "route", "fill", "clear", "from_rows", "from_tiles", "__str__"}
+        facts.omitted |= {"cells", "route", "fill", "clear", "from_rows", "from_tiles"}
         facts.omitted |= {"copy", "save", "inflated", "sees"}
         facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}
         facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None, "wrap": ""}
