@@ -46,6 +46,7 @@ _BEGUN = const(5)
 
 
 _OBJECT_BYTES = const(800)  # a default planner apart from its buffers, with 64-bit words
+_LARGE_MAP = const(32768)  # vertices
 _WALKER_SLOTS = const(4)  # the words of state that `maps.outline` adds
 _QUICK_FLOOD = const(4096)  # cells; on so few, a flood ends about as soon as that walk would
 
@@ -277,7 +278,8 @@ class Planner:
         engine = self._engine
         engine.begin(self)
         if _SHORT_CUTS and budget and s[_PHASE] >= _BEGUN:
-            engine.step(self, budget)
+            # On a large map, a short slice soon lets `step` look for a start that is walled in.
+            engine.step(self, budget >> 3 if int(vertices) > _LARGE_MAP else budget)
             if s[_PHASE] == _FOUND:
                 store(self, "cost", state[_COST])
                 return False

@@ -26,6 +26,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import Cells, Plan, object, ptr8, ptr32
 
+_NONE = const(0x3FFFFFFF)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
@@ -59,6 +60,8 @@ _GOAL_LEVELS = const(24)  # bit f mod 30 is set if one waits at level f
 _SWEEPS = const(25)  # the sweeps that this level still needs
 _SWEPT = const(26)  # the byte that the first of them has come to
 _ONLY_GOAL = const(27)  # or the last of several
+_GOALS_FROM = const(28)  # the bytes among which several lie; the end is exclusive
+_GOALS_TO = const(29)
 
 # The sweeps, a bit each. In the ring, that bit comes before each entry that a sweep has found.
 _GOALS = const(0x100)  # for the goals of this level
@@ -119,6 +122,11 @@ def begin(planner: object) -> object:
     s[_RING_TAIL] = 2
     s[_PHASE] = _SPREADING
     plain = int(not isinstance(goals[0], PAIRS)) if several else 0
+    if count > 1:
+        walls = ptr8(planner.graph.data)
+        marks = ptr8(planner._marks)
+        s[_GOALS_FROM] = _NONE
+        s[_GOALS_TO] = 0
     index = 0
     while index < count:
         goal = int(goals[index] if plain else planner._goal(index) if several else goals)
@@ -137,8 +145,7 @@ def begin(planner: object) -> object:
         if count == 1:
             s[_RING_HEAD] = s[_RING_MASK]
             ring[s[_RING_MASK]] = y << s[_ROW_SHIFT] | x >> 3 << 8 | bit
-        elif s[_NORTH_WALLS] or not ptr8(planner.graph.data)[at] & bit:
-            marks = ptr8(planner._marks)
+        elif s[_NORTH_WALLS] or not walls[at] & bit:
             label = level % 3 + 1
             marks[at + at] |= bit * (label & 1)
             marks[at + at + 1] |= bit * (label >> 1)
@@ -146,6 +153,10 @@ def begin(planner: object) -> object:
             s[_SWEEPS] = _GOALS
             if level > s[_LAST_GOAL]:
                 s[_LAST_GOAL] = level
+            if at < s[_GOALS_FROM]:
+                s[_GOALS_FROM] = at
+            if at >= s[_GOALS_TO]:
+                s[_GOALS_TO] = at + 1
         s[_ONLY_GOAL] = goal
         index += 1
 

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 _ROW_BYTES = const(2)
 
-_DETOUR_SLOTS = const(28)  # the words of state
+_DETOUR_SLOTS = const(30)  # the words of state
 _LARGEST_BAND = const(2048)  # bytes of the map whose labels are cleared at a time
 _LEAST_QUEUE = const(48)  # words; a full queue needs some room to recover in
 

@@ -31,6 +31,8 @@ _LAST_GOAL = const(23)
 _GOAL_LEVELS = const(24)
 _SWEEPS = const(25)
 _SWEPT = const(26)
+_GOALS_FROM = const(28)
+_GOALS_TO = const(29)
 _GOALS = const(0x100)
 _BEHIND = const(0x400)
 _SWEEPING = const(7)
@@ -199,10 +201,13 @@ def sweep(s: ptr32, marks: ptr8, ring: ptr32, budget: int) -> int:
     kind = s[_SWEEPS] & 0 - s[_SWEEPS]
     label = (s[_COST] + kind // _BEHIND) % 3 + 1
     strips = s[_STRIPS]
-    at = s[_SWEPT] if s[_SWEPT] > s[_CLEAN_FROM] else s[_CLEAN_FROM]
+    at = s[_GOALS_FROM] if kind == _GOALS else s[_CLEAN_FROM]
+    end = s[_GOALS_TO] if kind == _GOALS else s[_CLEAN_TO]
+    if s[_SWEPT] > at:
+        at = s[_SWEPT]
     head = s[_RING_HEAD]
     room = ((head - s[_RING_TAIL]) & s[_RING_MASK]) >> 3 or 1  # entries; the wave needs the rest
-    while at < s[_CLEAN_TO] and room and budget:
+    while at < end and room and budget:
         budget -= 1
         row = at // strips
         column = at - row * strips
@@ -223,7 +228,7 @@ def sweep(s: ptr32, marks: ptr8, ring: ptr32, budget: int) -> int:
                 room -= 1
             skip = right >> 3 if kind == _GOALS and right > 7 else 1
         at += skip if skip < strips - column else strips - column
-    if at >= s[_CLEAN_TO]:
+    if at >= end:
         s[_SWEEPS] ^= kind
         at = 0
     s[_SWEPT] = at

@@ -23,6 +23,6 @@ JOBS = {
     "jumps": (EIGHT, "p=b.Planner(m)", ACROSS, (22, 34169)),
     "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (13, 1048)),
     "terrain": (TERRAIN, "p=b.Planner(m)", ACROSS, (13, 6383)),
-    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (17, 18348)),
+    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (17, 18576)),
 }
 test_work = held_to(JOBS)
