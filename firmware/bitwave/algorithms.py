@@ -68,7 +68,7 @@ def named(name: str) -> Algorithm:
 
 
 def refusal(graph: Map, row: Algorithm) -> str | None:
-    """Why the algorithm could be wrong on this map, or None if it is sound."""
+    """Why the algorithm could be wrong on this map, or None if it suits it."""
     if row.needs & _CELLS and not graph._cells:
         return "needs a grid or a maze"
     if row.needs & _CELLS and row.needs & _UNIT and graph._arcs != "maps.lattice_arcs":
@@ -93,7 +93,7 @@ def check(graph: Map, row: Algorithm) -> None:
 
 
 def make(planner: Plan[Cells], row: Algorithm, front: int | None, bound: int) -> None:
-    """Give a planner its buffers and its engine. Raises ValueError if that is unsound."""
+    """Give a planner its buffers and its engine. Raises ValueError if the map rules it out."""
     graph = planner.graph
     check(graph, row)
     if not row.engine:

@@ -1,4 +1,4 @@
-"""Picks the fastest sound algorithm that fits a number of bytes."""
+"""Picks the fastest algorithm that suits a map and fits a number of bytes."""
 
 import gc
 from array import array
@@ -63,7 +63,7 @@ def _safe_front(graph: Map, row: Algorithm) -> int:
 
 
 def candidates(graph: Map, name: str, bound: int) -> list[Algorithm]:
-    """The sound algorithms, fastest first. Raises ValueError if a named one is not sound."""
+    """Those that suit the map, fastest first. Raises ValueError if a named one does not."""
     if name != "auto":
         check(graph, named(name))
         return [named(name)]

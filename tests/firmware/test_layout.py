@@ -53,7 +53,7 @@ def test_a_chain_of_comparisons_is_a_plain_range(path):
 
 @each_source
 def test_only_rows_of_the_table_have_its_attributes(path):
-    """The flat form puts their values in wherever it meets their names."""
+    """A micro:bit's build puts their values in wherever it meets their names."""
     for node in nodes(path, ast.Attribute):
         if node.attr in algorithms()["a4"]._fields:
             assert re.fullmatch(r"r|(\w+\._)?row", ast.unparse(node.value)), f"line {node.lineno}"

@@ -2,7 +2,7 @@
 
 An entry arrives at a cell, and its tag is twice the direction of that step. The estimate is
 consistent, so the first to arrive has the cell's least g and closes it, and later ones are stale.
-A dear cell then waits in the queue, with _LEAVING added to that tag, until the cheapest step out
+A costly cell then waits in the queue, with _LEAVING added to that tag, until the cheapest step out
 of it could be due: by then most of its neighbours are closed, and need no entry.
 """
 

@@ -46,7 +46,7 @@ def walk_cost(job: object, walk: object) -> int:
     return total
 
 
-def too_dear(graph: Map) -> Exception:
+def too_costly(graph: Map) -> Exception:
     """The error for a cost that a search's labels cannot hold."""
     if graph._cells and graph._bound < _NONE >> 2:
         return ValueError("data holds a cost above max_cost")

@@ -4,7 +4,7 @@ from micropython import const
 
 from ..core.checks import bit_length
 from ..core.packed import get
-from ..core.steps import too_dear
+from ..core.steps import too_costly
 from .setting import begin, cleared, lay_out, parent, seed, spread
 from .sizes import places, queue_words, record_bytes
 
@@ -51,7 +51,7 @@ def advance(job: Job[Map], budget: int) -> bool:
         s[_PHASE] = _SPREADING
     phase = spread(s, job._queue, job, budget)
     if phase == _CLIPPED:
-        raise too_dear(job.graph)
+        raise too_costly(job.graph)
     return phase == _NO_ROUTE
 
 

@@ -1,4 +1,4 @@
-"""A binary heap of (label, vertex) that never overflows: when full, it forgets its dearer half.
+"""A binary heap of (label, vertex) that never overflows: when full, it forgets its costlier half.
 
 No label in the heap is above `_HORIZON`, and none that it forgot or turned away is below. Once it
 is empty, the search must offer it the whole front again. It lies in `_queue`, after the batch.

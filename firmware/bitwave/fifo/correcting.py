@@ -7,7 +7,7 @@ import micropython
 from micropython import const
 
 from ..core.packed import fill, get, put
-from ..core.steps import step_cost, too_dear
+from ..core.steps import step_cost, too_costly
 from ..maps.batches import equip
 from .ring import lay_out, seed, spread
 from .sizes import label_bits, marks_bytes, vertex_bytes, zero_label
@@ -204,9 +204,9 @@ def advance(job: Job[Map], budget: int, whole_map: bool = True) -> bool:
         # A label can also fall through a floor that is only the end of the integers.
         start = s[_START]
         rooted = s[_SUSPECT] == start and parent(job, start) == start and not cost_to(job, start)
-        raise too_dear(job.graph) if rooted and s[_ZERO] >= _NONE >> 1 else _negative_cycle(job)
+        raise too_costly(job.graph) if rooted and s[_ZERO] >= _NONE >> 1 else _negative_cycle(job)
     if phase == _LABELLED and s[_DROPPED] and (s[_SHIFT] or whole_map):
-        raise too_dear(job.graph)
+        raise too_costly(job.graph)
     return phase >= _LABELLED
 
 

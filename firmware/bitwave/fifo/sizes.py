@@ -31,7 +31,7 @@ def zero_label(graph: Map) -> int:
 
 
 def label_bits(graph: Map, bound: int) -> int:
-    """With negative weights a cheap route may pass through dear labels, so `bound` is no help."""
+    """With negative weights a cheap route may pass through costly labels, so `bound` is no help."""
     top = zero_label(graph) + graph._bound if graph._shortest < 0 else bound
     return bit_length(min(top, _NONE))
 

@@ -13,7 +13,7 @@ from .. import _load
 from ..core.checks import a_map, bit_length, whole
 from ..core.packed import fill, get, put
 from ..core.sliced import Sliced, both_ways, heap_bytes
-from ..core.steps import too_dear
+from ..core.steps import too_costly
 from ..maps.batches import equip
 
 TYPE_CHECKING = False
@@ -236,7 +236,7 @@ class LimitedRoutes(Sliced):
         if s[_PHASE] == _SPREADING:
             _multiply(s, marks, self._queue, self, budget)
             if s[_UNFIT]:
-                raise too_dear(self.graph)
+                raise too_costly(self.graph)
             if s[_CURSOR] < s[_SIZE]:
                 return False
         else:

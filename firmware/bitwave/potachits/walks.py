@@ -11,7 +11,7 @@ import micropython
 from micropython import const
 
 from ..core.packed import get
-from ..core.steps import too_dear
+from ..core.steps import too_costly
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ _ARRIVED = const(1)
 _OVER = const(2)
 _OUT_OF_RANGE = const(3)  # the end of a route has a cost that no label can hold
 
-_TOO_DEAR = const(0x3FFFFFFE)  # stands for every cost from here on
+_TOO_COSTLY = const(0x3FFFFFFE)  # stands for every cost from here on
 
 
 @micropython.viper
@@ -91,10 +91,10 @@ def _descend(s: ptr32, w: ptr32, walk: object, job: object, budget: int) -> int:
                     at -= 2
                 if at < _PATH and label != _NONE >> (30 - width):
                     cost = w[_IN] - s[_SHIFT]
-                    total = _TOO_DEAR
-                    if cost < _TOO_DEAR - spent and cost + spent >= 0:
+                    total = _TOO_COSTLY
+                    if cost < _TOO_COSTLY - spent and cost + spent >= 0:
                         cost += spent
-                        if label - s[_ZERO] < _TOO_DEAR - cost:
+                        if label - s[_ZERO] < _TOO_COSTLY - cost:
                             total = label - s[_ZERO] + cost
                     elif s[_SHIFT]:
                         return _OUT_OF_RANGE
@@ -119,7 +119,7 @@ def _descend(s: ptr32, w: ptr32, walk: object, job: object, budget: int) -> int:
 
 
 def _hold(held: list[Route], found: Route, pool: int, walk: Words, zero: int) -> None:
-    """Keep a route in order for the end of the pass. A full pool gives up its dearest cost."""
+    """Keep a route in order for the end of the pass. A full pool gives up its highest cost."""
     at = 0
     end = len(held)
     while at < end:
@@ -130,11 +130,11 @@ def _hold(held: list[Route], found: Route, pool: int, walk: Words, zero: int) ->
             at = middle + 1
     held.insert(at, found)
     if len(held) > pool:
-        dearest = held[-1][0]
-        while held and held[-1][0] == dearest:
+        highest = held[-1][0]
+        while held and held[-1][0] == highest:
             held.pop()
-        walk[_HIGH] = dearest + zero - 1
-        walk[_BEYOND] = min(walk[_BEYOND], dearest + zero)
+        walk[_HIGH] = highest + zero - 1
+        walk[_BEYOND] = min(walk[_BEYOND], highest + zero)
 
 
 def walks(
@@ -151,9 +151,9 @@ def walks(
     window = 0
     wanted = True
     while wanted and low != _NONE:
-        if low == _TOO_DEAR:
-            raise too_dear(job.graph)
-        window = min(window, _TOO_DEAR - 1 - low)
+        if low == _TOO_COSTLY:
+            raise too_costly(job.graph)
+        window = min(window, _TOO_COSTLY - 1 - low)
         walk[_DEPTH] = 0
         walk[_LOW] = low
         walk[_HIGH] = low + window
@@ -165,7 +165,7 @@ def walks(
             job._finished(serial)
             outcome = _descend(s, walk, walk, job, _SLICE >> 2)
             if outcome == _OUT_OF_RANGE:
-                raise too_dear(job.graph)
+                raise too_costly(job.graph)
             if outcome == _ARRIVED:
                 top = _PATH + 2 * walk[_DEPTH]
                 found = walk[top + 1] - zero, [walk[at] for at in range(top, _PATH - 1, -2)]

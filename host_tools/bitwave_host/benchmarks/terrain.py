@@ -15,7 +15,7 @@ _GROUND = (0, 1, 1, 1, 1, 2, 2, 3, 5, 9)
 
 
 def _patches(random: Random, side: int, patch: int) -> GridMap:
-    """Squares of wall, road and dearer ground."""
+    """Squares of wall, road and costlier ground."""
     ground = [random.choices(_GROUND, k=side) for _ in range(side)]
     costs = bytes(ground[y // patch][x // patch] for y in range(side) for x in range(side))
     return GridMap(side, side, costs)

@@ -38,6 +38,8 @@ class Form:
         return "viper" if self.kind == "native" else "bytecode"
 
     def __str__(self) -> str:
+        if self.kind == "flat":
+            return "compact source"
         return f"{self.architecture} {self.kind}" if self.kind == "native" else self.kind
 
 

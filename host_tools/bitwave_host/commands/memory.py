@@ -139,14 +139,14 @@ def command(
     wanted = names or [name for name in ALGORITHMS if name not in _FOR_GRAPHS or is_graph]
     with progress("sizing"):
         entries = [on_paper(job, name) for name in wanted]
-    sound = [entry for entry in entries if not entry.note]
-    if not sound:
+    suited = [entry for entry in entries if not entry.note]
+    if not suited:
         raise InputError(f"{entries[0].algorithm} {entries[0].note}")
 
     survey = Survey(problem.map, start, goals, seconds)
-    need = len(job.packed.data) + max(entry.host_bytes or 0 for entry in sound)
-    with progress(), connect(target, need) as board, progress("measuring", len(sound)) as advance:
-        for entry in sound:
+    need = len(job.packed.data) + max(entry.host_bytes or 0 for entry in suited)
+    with progress(), connect(target, need) as board, progress("measuring", len(suited)) as advance:
+        for entry in suited:
             survey.measure(board, entry, front)
             advance()
 

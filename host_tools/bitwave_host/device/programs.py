@@ -1,4 +1,4 @@
-"""Routes from a board that takes the flat form. See `flat.program` for what runs there."""
+"""Routes from a board that takes a micro:bit's build. See `flat.program` for what runs there."""
 
 import re
 from collections.abc import Iterator

@@ -100,7 +100,7 @@ class FromRam(Supply):
 
 
 class Linked(Supply):
-    """For a board with no packages: runs the flat form's pieces in a namespace `bw`.
+    """For a board with no packages: runs a micro:bit's build in a namespace `bw`.
 
     A piece goes by way of one scratch file, since a request takes several times its length in heap.
     With `from_ram` it does not. An installed copy of the package is neither used nor changed.

@@ -16,7 +16,7 @@ from .planning import Job, RemotePlanner, Wish
 def device_labels(map_: Map, start: int, goals: Sequence[int], target: Target) -> dict[int, int]:
     """Run a wave on the target, and give the label of each vertex that it reached.
 
-    The wave is a4's, or a3's where a4 is unsound, since these keep every label to the end.
+    The wave is a4's, or a3's where a4 is ruled out, since these keep every label to the end.
     """
     if isinstance(map_, GraphMap) and map_.negative:
         raise InputError("no wave runs over negative weights: plot a .png instead")

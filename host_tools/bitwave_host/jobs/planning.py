@@ -68,7 +68,7 @@ class Job:
             self.twin = firmware().evaluate(self.packed.constructor)
         except ValueError as error:
             raise InputError(f"the map is too large for a board: {error}") from None
-        # Where the worst case is too dear for a board, the search is given a bound to keep to.
+        # Where the worst case is too costly for a board, the search is given a bound to keep to.
         self.limit: int = min(self.twin._bound, MAX_COST - self.twin._longest)
         self.bound = self.limit - 1 if self.limit < self.twin._bound else None
         # Each rule takes a copy of the map, besides what the search takes.

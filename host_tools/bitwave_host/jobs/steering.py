@@ -13,7 +13,7 @@ from ..reference.steering import check_nearest, check_turns
 from .planning import Route, fetch_path
 
 _FINEST = 1000  # a turn's cost is a whole number of this many parts of a step's
-_DEAREST = 0xFFFFFF
+_COSTLIEST = 0xFFFFFF
 
 
 def device_units(map_: Map, cost: Fraction) -> Fraction:
@@ -76,7 +76,7 @@ class Steering:
     def prices(self, map_: Map) -> tuple[int, int]:
         """The turn cost and the step cost, as the device's integers."""
         price = device_units(map_, Fraction(self.turn_cost or 0))
-        if price.denominator > _FINEST or price.numerator > _DEAREST:
+        if price.denominator > _FINEST or price.numerator > _COSTLIEST:
             raise InputError("--turn-cost is too large, or has too many decimals, for a board")
         return price.numerator, price.denominator
 

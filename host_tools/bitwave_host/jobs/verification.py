@@ -44,7 +44,7 @@ class Plan:
 
 def _batch(map_: Map, wish: Wish, queries: list[Query], rules: Rules = NO_RULES) -> Batch:
     job = Job(map_, wish, rules)
-    job.heap_wanted()  # refuses an algorithm that is unsound or cannot fit
+    job.heap_wanted()  # refuses an algorithm that does not suit the map or cannot fit
     for query in queries:
         job.check_cost(query.start, query.goals)
     return Batch(job, queries)
@@ -123,7 +123,7 @@ def _ruled_query(random: Random, grid: GridMap) -> tuple[Rules, int, list[int]]:
 
 
 def random_batches(count: int, wish: Wish, seed: int) -> list[Batch]:
-    """Maps of every kind for which the algorithm is sound."""
+    """Maps of every kind that the algorithm suits."""
     least = GraphMap(range(1), []) if wish.algorithm == "dial" else GridMap(1, 1, [1])
     Job(least, replace(wish, ram=None)).choose()  # refuses an unknown name
     random = Random(seed)

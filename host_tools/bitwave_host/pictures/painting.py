@@ -14,7 +14,12 @@ from .lettering import annotate
 from .overlay import Overlay
 from .scenes import FLOOR, SHADES, Scene, scene_of
 
-_FAINT, _WIRE, _DEAREST, _TRACK = (214, 217, 224), (168, 175, 189), (150, 122, 78), (250, 208, 184)
+_FAINT, _WIRE, _MUD, _TRACK = (
+    (214, 217, 224),
+    (168, 175, 189),
+    (150, 122, 78),
+    (250, 208, 184),
+)
 _NEAR, _FAR = (116, 170, 230), (196, 238, 222)
 
 _WAVE_FRAMES, _ROUTE_FRAMES = 48, 16
@@ -29,7 +34,7 @@ def _blend(first: Colour, last: Colour, count: int) -> list[Colour]:
     return [(mixed(0, step), mixed(1, step), mixed(2, step)) for step in range(count)]
 
 
-_GROUND = [INK, _FAINT, _WIRE, _TRACK, *_blend(PAPER, _DEAREST, SHADES)]
+_GROUND = [INK, _FAINT, _WIRE, _TRACK, *_blend(PAPER, _MUD, SHADES)]
 
 
 def coloured(scene: Scene, wave: Sequence[Colour] = ()) -> Image.Image:

@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw
 from ..maps import OPEN, UNKNOWN, WALL, GraphMap, GridMap, Map, MazeMap
 from .layout import Place, places
 
-# Palette indices. From FLOOR come SHADES ever dearer kinds of ground, and from WAVE its levels.
+# Palette indices. From FLOOR come SHADES ever costlier kinds of ground, and from WAVE its levels.
 SOLID, FAINT, WIRE, SWEPT, FLOOR = range(5)
 SHADES = 32
 WAVE = FLOOR + SHADES

@@ -18,7 +18,7 @@ _UPRIGHT = {OPEN: " ", WALL: "|", UNKNOWN: "."}
 
 
 def _cell(cost: int, scale: int) -> str:
-    """A wall, plain ground, or dearer ground by its cost."""
+    """A wall, plain ground, or costlier ground by its cost."""
     if not cost:
         return "#"
     return "." if cost <= scale else str(-(-cost // scale)) if cost <= 9 * scale else "+"

@@ -106,7 +106,7 @@ class Limited:
     def walk_costs(self, arcs: Arcs, goal: int, simple: bool) -> Iterator[tuple[int, bool]]:
         """Best first from the goal: rising costs, each with whether it is a whole walk's.
 
-        The others are lower bounds, at which a caller that wants no dearer walk can stop.
+        The others are lower bounds, at which a caller that wants no costlier walk can stop.
         """
         order = count(0, -1)  # the newest first among equals, so that ties do not fan out
         heap: list[tuple[int, int, int, bool, tuple[int, ...]]] = []

@@ -140,7 +140,7 @@ def test_a_cheaper_cell_ahead_does_not_lead_past_the_goal(bitwave):
 
 
 @pytest.mark.parametrize("front", [None, 1])
-def test_the_dearest_steps_overflow_only_when_a_route_does(bitwave, front):
+def test_the_costliest_steps_overflow_only_when_a_route_does(bitwave, front):
     grid = bitwave.Grid(6, 6, True, ratio=(4000, 7999), max_cost=65535)
     grid.fill(0, 0, 6, 6, 65535)
     planner = bitwave.Planner(grid, front=front)

@@ -10,12 +10,12 @@ from bitwave_host.maps import GridMap
 from support.work import ACROSS, GRID, TERRAIN, held_to, scattered, work
 
 EVEN = GridMap(12, 12, [3] * 144, True)
-DEAR = scattered(12, 0, 50000)
+COSTLY = scattered(12, 0, 50000)
 JOBS = {
     "hexagons": (replace(GRID, layout="odd-r"), "p=b.Planner(m)", ACROSS, (13, 6125)),
     "wrap": (replace(GRID, wrap="x"), "p=b.Planner(m)", ACROSS, (13, 6464)),
     "even ground": (EVEN, "p=b.Planner(m)", ACROSS, (13, 11533)),
-    "days that must grow": (DEAR, "p=b.Planner(m)", ACROSS, (112, 23389)),
+    "days that must grow": (COSTLY, "p=b.Planner(m)", ACROSS, (112, 23389)),
     "a full queue": (scattered(11, 0, 9, True), "p=b.Planner(m,front=1)", ACROSS, (1773, 72662)),
     "a route": (TERRAIN, f"p=b.Planner(m);{ACROSS}", "p.route([0]*99)", (5, 284)),
 }

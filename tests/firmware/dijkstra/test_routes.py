@@ -89,7 +89,7 @@ def test_only_a_search_that_gets_there_overflows(board, algorithm):
         board.run("p.search(0,4)")
 
 
-def test_a_bound_cuts_off_only_dearer_routes(bitwave):
+def test_a_bound_cuts_off_only_costlier_routes(bitwave):
     graph = bitwave.Graph(5, [(0, 1, 3), (1, 2, 2), (0, 2, 90), (2, 3, 1)])
     planner = bitwave.Planner(graph, "dijkstra", bound=5)
     assert planner.search(0, 2) == 5

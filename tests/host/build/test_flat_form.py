@@ -1,4 +1,4 @@
-"""The flat form gives the reference's answers, whatever it has folded away."""
+"""A micro:bit's build gives the reference's answers, whatever it has folded away."""
 
 from random import Random
 

@@ -73,7 +73,7 @@ def flashed(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def right(job, flashed):
-    """The answer over a sound wire. One file is then taken away, so that each job has to flash."""
+    """The answer over a good wire. One file is then taken away, so that each job has to flash."""
     with unix_board(flashed) as port:
         answer = _solve(port, job, timeout=1)
     check_route(job.map, 0, [GOAL], *answer)

@@ -69,8 +69,8 @@ def test_every_vertex_has_a_place_of_its_own(graph):
     assert all(0 <= part <= 1 for spot in spots for part in spot)
 
 
-def costly(random, dearest):
-    return bytes([1, *(random.randint(0, dearest) or random.randint(0, 1) for _ in range(97)), 1])
+def costly(random, costliest):
+    return bytes([1, *(random.randint(0, costliest) or random.randint(0, 1) for _ in range(97)), 1])
 
 
 @pytest.mark.parametrize(

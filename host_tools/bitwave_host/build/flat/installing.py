@@ -1,4 +1,4 @@
-"""The flat form as files, with which `from bitwave import ...` works."""
+"""A micro:bit's build as files, with which `from bitwave import ...` works."""
 
 from ...resources import version
 from ..derive import homes

@@ -1,4 +1,4 @@
-"""The flat form's own code on the board. Each function stands for its body: see `body_of`."""
+"""This build's own code on the board. Each function stands for its body: see `body_of`."""
 
 # ruff: noqa: F841  (a local here is a global there)
 

@@ -27,10 +27,10 @@ class Net:
 
 
 def tree_search(map_: Map, terminals: int) -> Search:
-    """Where the worst case is too dear for a board, the search is given a bound to keep to."""
+    """Where the worst case is too costly for a board, the search is given a bound to keep to."""
     twin = Job(map_, Wish()).twin
-    dearest = MAX_WEIGHT // (twin._zeros + 1) - 1
-    bound = dearest if twin._bound > dearest else None
+    highest = MAX_WEIGHT // (twin._zeros + 1) - 1
+    bound = highest if twin._bound > highest else None
     return Search(map_, "Steiner", (terminals, bound))
 
 
