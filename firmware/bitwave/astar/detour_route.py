@@ -7,7 +7,7 @@ from struct import pack_into
 import micropython
 from micropython import const
 
-from ..core.checks import fitted, room
+from ..core.checks import INTEGER, fitted, room
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,11 +41,11 @@ _INTO_ANYTHING = const(5)
 
 @micropython.viper
 def _follow(out: object, task: int, s: ptr32, marks: ptr8, walls: ptr8, planner: object) -> object:
-    """Returns the cell if that is the task, and otherwise `out`; None after the last step.
+    """Returns the vertex or the cell, if that is the task; None after the last step.
 
     Each step goes to a neighbour from which the wave came. That has the same f if the wave's step
-    was toward the start, and f - 2 if it was away. The side of the last step is tried first, so
-    that routes run straight. This names no global, which makes each call a tenth quicker.
+    was toward the start, and f - 2 if it was away. The route runs straight for as long as it can.
+    This names no global, which makes each call a tenth quicker.
     """
     count = side = 0
     vertex = s[_START]
@@ -59,66 +59,67 @@ def _follow(out: object, task: int, s: ptr32, marks: ptr8, walls: ptr8, planner:
             side = words[_READER_PLACE]
             if words[_READER_SERIAL] != s[_SERIAL]:
                 raise planner._stale()
-    y = vertex // s[_ACROSS]
-    x = vertex - y * s[_ACROSS]
-    at = y * s[_STRIPS] + (x >> 3)
-    label = marks[at + at] >> (x & 7) & 1 | (marks[at + at + 1] >> (x & 7) & 1) << 1
-    tries = 4
-    if not count and not s[_NORTH_WALLS] and walls[at] >> (x & 7) & 1:
-        tries = 0
+    turns = 0
     while count <= s[_COST]:
-        if not tries:
-            raise planner._stale()
-        if count:
-            # The sides are +x, +y, -x and -y.
-            tries -= 1
-            sign = 1 - (side & 2)
-            u = x
-            v = y
-            if side & 1:
-                v += sign
-                away = (y - s[_AIM_Y]) * sign
-            else:
-                u += sign
-                away = (x - s[_AIM_X]) * sign
-            side += 1
-            if (u | v | s[_ACROSS] - 1 - u | s[_LAST_ROW] - v) < 0:
-                continue
-            at = v * s[_STRIPS] + (u >> 3)
-            bit = u & 7
-            found = marks[at + at] >> bit & 1 | (marks[at + at + 1] >> bit & 1) << 1
-            if found != (label if away >= 0 else 1 if label == 3 else label + 1):
-                continue
-            if s[_NORTH_WALLS]:  # in a maze, the wall belongs to the lesser of the two cells
-                if sign > 0:
-                    at = y * s[_STRIPS] + (x >> 3)
-                    bit = x & 7
-                at += s[_NORTH_WALLS] if v != y else 0
-            if walls[at] >> bit & 1:
-                continue
-            x = u
-            y = v
-            label = found
-            side = (side - 1) & 3
-            tries = 4
-            vertex = y * s[_ACROSS] + x
-        # Labels that an unannounced change has spoilt may lead elsewhere than to a goal.
-        if count == s[_COST] and vertex != s[_ONLY_GOAL] and not planner._is_goal(vertex):
-            raise planner._stale()
-        if task <= _ONE_CELL:
-            words[_READER_COUNT] = count + 1
-            words[_READER_VERTEX] = vertex
-            words[_READER_PLACE] = side
-            if task:
-                return x, y
-            return out
-        if task == _INTO_HALVES:
-            halves[count] = vertex
-        elif task == _INTO_WORDS:
-            words[count] = vertex
+        y = vertex // s[_ACROSS]
+        x = vertex - y * s[_ACROSS]
+        at = (y * s[_STRIPS] << 3) + x  # the cell's bit in the map
+        label = marks[at >> 3 << 1] >> (x & 7) & 1 | (marks[at >> 2 | 1] >> (x & 7) & 1) << 1
+        # The sides are +x, +y, -x and -y. A run ends at the edge, or level with the start.
+        sign = 1 - (side & 2) if count else 0
+        if side & 1:
+            stride = sign * s[_STRIPS] << 3
+            skip = sign * s[_ACROSS]
+            nearing = (s[_AIM_Y] - y) * sign
+            run = y if sign < 0 else s[_LAST_ROW] - y
         else:
-            out[count] = vertex
-        count += 1
+            stride = skip = sign
+            nearing = (s[_AIM_X] - x) * sign
+            run = x if sign < 0 else s[_ACROSS] - 1 - x
+        if nearing > 0 or not count:
+            run = nearing or 1
+        wall = 0
+        if s[_NORTH_WALLS]:  # in a maze, the wall belongs to the lesser of the two cells
+            wall = (s[_NORTH_WALLS] << 3) * (side & 1) - (stride if sign > 0 else 0)
+        side = (side + 1) & 3
+        turns += 1
+        if turns > 5:
+            raise planner._stale()
+        while run:
+            at += stride
+            if nearing > 0:
+                label = 1 if label == 3 else label + 1
+            bit = at & 7
+            if (marks[at >> 3 << 1] >> bit & 1 | (marks[at >> 2 | 1] >> bit & 1) << 1) != label:
+                break
+            if walls[(at + wall) >> 3] >> ((at + wall) & 7) & 1 and (count or not s[_NORTH_WALLS]):
+                break
+            vertex += skip
+            # Labels that an unannounced change has spoilt may lead elsewhere than to a goal.
+            if count == s[_COST]:
+                run = 1
+                if vertex != s[_ONLY_GOAL] and not planner._is_goal(vertex):
+                    raise planner._stale()
+            if task == _INTO_HALVES:
+                halves[count] = vertex
+            elif task == _INTO_WORDS:
+                words[count] = vertex
+            elif task == _INTO_ANYTHING:
+                out[count] = vertex
+            else:
+                words[_READER_COUNT] = count + 1
+                words[_READER_VERTEX] = vertex
+                words[_READER_PLACE] = (side - 1) & 3
+                if not task:
+                    return out[_READER_VERTEX]
+                if side & 1:
+                    return x + sign, y
+                return x, y + sign
+            count += 1
+            run -= 1
+            turns = 0
+            if not run:
+                side = (side - 1) & 3
     return None
 
 
@@ -139,10 +140,10 @@ def trace(planner: object, out: object, at_once: int) -> int:
                 task = size
         if task == _INTO_ANYTHING:
             fitted(count, room(out, graph.vertices))
-    more = _follow(out, task, state, planner._marks, graph.data, planner)
+    vertex = _follow(out, task, state, planner._marks, graph.data, planner)
     if at_once:
         return count
-    return ptr32(out)[_READER_VERTEX] if more else -1
+    return int(vertex) if isinstance(vertex, INTEGER) else -1
 
 
 @micropython.native
@@ -156,4 +157,4 @@ def read_route(planner: Any, cursor: Words, cells: int) -> Iterator[Any]:
             item = follow(cursor, cells, state, marks, graph.data, planner)
             if item is None:
                 return
-            yield item if cells else cursor[_READER_VERTEX]
+            yield item
