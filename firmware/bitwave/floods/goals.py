@@ -50,7 +50,10 @@ class Goals:
         A bare pair is a cell if `start` is one, and otherwise two vertices.
         """
         convert = None
-        if isinstance(goals, int) or (isinstance(start, PAIRS) and _is_cell(goals)):
+        if isinstance(goals, int) and 0 <= goals < self.graph.vertices:
+            self._single[0] = goals
+            goals = self._single
+        elif isinstance(start, PAIRS) and _is_cell(goals):
             self._single[0] = vertex_of(self.graph, goals, "goal")
             goals = self._single
         else:

@@ -19,10 +19,12 @@ if TYPE_CHECKING:
 
 _NONE = const(0x3FFFFFFF)
 _SLICE = const(4096)
+_EDITS = const(7)
 _TO = const(0)
 _OUT = const(1)
 _PHASE = const(4)
 _COST = const(6)
+_STAMP = const(7)
 _SPREADING = const(6)
 _COUNT = const(5)
 _VERTICES = const(12)
@@ -186,6 +188,8 @@ class Reach:
         s = flood.state
         batch = flood._queue
         width = self._graph.width
+        shape = self._graph._shape
+        stamp = s[_STAMP]
         flood.rewind()
         s[_PHASE] = _SPREADING
         while s[_PHASE] == _SPREADING:
@@ -193,7 +197,7 @@ class Reach:
             level = s[_COST]
             for at in range(_VERTICES, batch[_COUNT]):
                 vertex = batch[at]
-                if not self._allows(-1, vertex):
+                if stamp != shape[_EDITS] and not self._allows(-1, vertex):
                     raise stale()
                 yield vertex % width, vertex // width, level + s[at + _AHEADS - _VERTICES]
                 if serial != self._serial or mine != self._replays:
