@@ -49,7 +49,8 @@ _SPAN = const(11)  # how many are
 _PASS = const(12)
 _SWEPT = const(13)  # the lines of this pass so far
 _BEST = const(14)  # the least squared distance so far
-_CLOSEST_WORDS = const(15)
+_MARGINS = const(15)  # the lines of the window beyond the last goal; and in the next slot, before
+_CLOSEST_WORDS = const(17)
 
 # The passes. The two between are each made down the lines and then up.
 _FLATTEN = const(0)  # make every label _REACHABLE
@@ -78,6 +79,7 @@ def _mark_goals(n: ptr32, gaps: ptr16, labels: object, goals: object, convert: o
     while u < 3 * places:
         gaps[u] = 2 * _FAR
         u += 1
+    n[_MARGINS] = n[_MARGINS + 1] = 0 if n[_ACROSS + _ROUND_WORLD] else n[_SPAN]
     for goal in goals:
         v = int(convert(goal) if convert else goal)
         if v < 0 or v >= across * down:
@@ -88,6 +90,10 @@ def _mark_goals(n: ptr32, gaps: ptr16, labels: object, goals: object, convert: o
         t += (t + (u + n[_PARITY] & 1)) * n[_ACROSS + _HALVES]
         before = n[_WINDOW] - 1 - t
         after = t - n[_WINDOW] - n[_SPAN]
+        if -1 - after < n[_MARGINS]:
+            n[_MARGINS] = 0 if after >= 0 else -1 - after
+        if -1 - before < n[_MARGINS + 1]:
+            n[_MARGINS + 1] = 0 if before >= 0 else -1 - before
         if n[_ACROSS + _ROUND_WORLD]:
             before %= lines
             after %= lines
@@ -113,7 +119,7 @@ def _read_line(labels: ptr8, at: int, n: ptr32, gaps: ptr16, closest: object) ->
     hexagons = halves | n[_ACROSS + _HALVES]
     odd = at + n[_PARITY]
     first = (at >> n[_ACROSS + _HALVES]) * n[_ACROSS + _STRIDE]
-    earlier = 0 if n[_SWEPT] else places * (2 - (now & 1))
+    earlier = places * (2 - (now & 1)) if n[_SWEPT] == n[_MARGINS + (now & 1)] else 0
     reached = u = 0
     while u < places:
         v = first + (u >> halves) * n[_ALONG + _STRIDE]
@@ -175,6 +181,14 @@ def _sweep(state: object, gaps: object, labels: object, closest: object, budget:
     """Go on with the pass. Returns 1 at its end."""
     n = ptr32(state)
     while budget > 0 and n[_SWEPT] < n[_SPAN]:
+        if n[_PASS] != _FLATTEN and n[_PASS] != _PLANT:
+            # Nothing is found before the first goal, or further than the best beyond the last.
+            if n[_SWEPT] < n[_MARGINS + (n[_PASS] & 1)]:
+                n[_SWEPT] = n[_MARGINS + (n[_PASS] & 1)]
+                continue
+            beyond = n[_SWEPT] + 1 - n[_SPAN] + n[_MARGINS + 1 - (n[_PASS] & 1)]
+            if beyond > 0 and beyond > n[_BEST] // beyond:
+                return 1
         budget -= 1 + (n[_ALONG + _EXTENT] >> 2)
         t = n[_SWEPT] if n[_PASS] & 1 else n[_SPAN] - 1 - n[_SWEPT]
         t = (n[_WINDOW] + t) % n[_ACROSS + _EXTENT]

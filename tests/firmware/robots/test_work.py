@@ -13,14 +13,14 @@ EXPLORE = """while 1:
  if not u.act():break"""
 
 JOBS = {
-    "a contest flood": (MAZE, "f=b.Field(m);f.flood(0)", "f.flood(119)", (5, 1570)),
+    "a contest flood": (MAZE, "f=b.Field(m);f.flood(0)", "f.flood(119)", (3, 1570)),
     "a field's next step": (MAZE, "f=b.Field(m);f.flood(0)", "f.next(119,118)", (2, 8)),
     "a field's cost": (MAZE, "f=b.Field(m);f.flood(0)", "f.cost(119)", (2, 44)),
     "a wall": (MAZE, "m.set_wall(3,4,1)", "m.set_wall(3,4,1,False)", (2, 7)),
-    "a unit flood": (GRID, "f=b.Field(m)", "f.flood(0)", (16, 11856)),
-    "a weighted flood": (ROUGH, "f=b.Field(m)", "f.flood(0)", (208, 29898)),
-    "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (662, 4344)),
-    "turns at a price": (OPEN, "p=b.TurnPlanner(m,2)", "p.search(2000,2003)", (177, 3904)),
+    "a unit flood": (GRID, "f=b.Field(m)", "f.flood(0)", (14, 11856)),
+    "a weighted flood": (ROUGH, "f=b.Field(m)", "f.flood(0)", (206, 29898)),
+    "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (660, 4344)),
+    "turns at a price": (OPEN, "p=b.TurnPlanner(m,2)", "p.search(2000,2003)", (175, 3904)),
 }
 test_work = held_to(JOBS)
 
