@@ -166,8 +166,11 @@ class Board:
         return self.eval("(gc.collect(),gc.mem_free())[1]")
 
     def reserve(self, size: int) -> None:
-        """Hold room in one piece for the next `make`, since importing scatters the heap."""
-        self.run(f"_r=0;gc.collect();_r=bytearray({size})")
+        """Hold room in one piece for the next `make`, since importing scatters the heap.
+
+        A constructor's small objects may land at the start of it, so it is somewhat larger.
+        """
+        self.run(f"_r=0;gc.collect();_r=bytearray({size + min(size // 16, 4096)})")
 
     def make(self, name: str, expression: str, seconds: float | None = None) -> int | None:
         """Assign an expression to a name. Returns the bytes that it allocated, garbage included."""
