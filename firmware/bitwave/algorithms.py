@@ -13,7 +13,6 @@ from collections import namedtuple
 from micropython import const
 
 from . import _load
-from .astar.sizes import equip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -96,10 +95,10 @@ def make(planner: Plan[Cells], row: Algorithm, front: int | None, bound: int) ->
     """Give a planner its buffers and its engine. Raises ValueError if the map rules it out."""
     graph = planner.graph
     check(graph, row)
-    if not row.engine:
-        equip(planner, front, bound)
-        return
     sizes = _load(row.sizes)
+    if not row.engine:
+        sizes.equip(planner, front, bound)
+        return
     front = front or sizes.places(graph, row)
     planner._row = row
     if not (_SHORT_CUTS and row.sizes == _PAPER and sizes.specialise(planner, row, front, bound)):

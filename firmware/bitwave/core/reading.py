@@ -4,7 +4,6 @@ import micropython
 from micropython import const
 
 from .checks import fitted, room, stale
-from .fronts import outgrown
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +23,14 @@ _READER_COUNT = const(1)
 _READER_VERTEX = const(2)
 _READER_REST = const(3)
 _READER_PLACE = const(4)
+
+
+class FrontOverflow(MemoryError):
+    """The front outgrew its list."""
+
+
+def outgrown(places: int) -> FrontOverflow:
+    return FrontOverflow("the front outgrew %d places; try front=%d" % (places, 2 * places))
 
 
 @micropython.viper

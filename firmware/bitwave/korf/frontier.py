@@ -13,7 +13,7 @@ import micropython
 from micropython import const
 
 from ..core.checks import bit_length
-from ..core.fronts import outgrown
+from ..core.reading import outgrown
 from .sieve import coarsen, sift
 
 TYPE_CHECKING = False

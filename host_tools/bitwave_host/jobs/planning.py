@@ -19,7 +19,7 @@ from ..output import progress
 from ..reference import routes as reference
 from .rules import NO_RULES, Rules
 
-_CODE_ROOM = 16 * 1024  # heap kept back for the engine's code and the link
+_CODE_ROOM = 36 * 1024  # heap kept back for the code and the link, with 64-bit words
 _TINY_HEAP = 16 * 1024  # below this, the default planner's code leaves no room for a map
 _TINY_CODE = 3500
 _SMALL_CODE = ("a4", "frontier", "a3", "a6")  # what `auto` tries first there
@@ -294,5 +294,5 @@ class RemotePlanner:
             self.working_bytes = after - before
         phases = firmware().module("planner")
         if phase == phases._FULL:
-            raise FrontOverflow(str(firmware().module("core_fronts").outgrown(cost)))
+            raise FrontOverflow(str(firmware().module("core_reading").outgrown(cost)))
         return Route(cost if phase == phases._FOUND else None, path, 1000 * (ended - began))
