@@ -103,5 +103,5 @@ def failure(phase: int, cost: int) -> Exception:
 
 def complete(engine: Any) -> None:
     engine.trace = getattr(engine, "trace", trace)
-    engine.read_route = read_route
+    engine.read_route = getattr(engine, "read_route", read_route)
     engine.failure = failure

@@ -1,14 +1,15 @@
 """A grid as one search sees it under its rules: with its ends open, or for a unit of some size.
 
-Each rule is a copy of the grid before it, so that every algorithm can search it at full speed.
+That is a copy of the grid, so that every algorithm can search it at full speed.
 """
 
+from builtins import isinstance, len  # a kernel finds a global sooner than a builtin
 from struct import pack_into
 
 import micropython
 from micropython import const
 
-from ..core.checks import vertex_of, whole
+from ..core.checks import INTEGER, vertex_of, whole
 from .grid import Grid, paint
 from .growing import cover, grow
 
@@ -24,7 +25,6 @@ _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
 _CELL_BITS = const(3)
-_FREE_SIDES = const(6)
 _HEXAGONS = const(9)
 
 
@@ -36,57 +36,123 @@ class Places:
         if not isinstance(grid, Grid) or (size > 1 and grid._shape[_HEXAGONS]):
             raise ValueError("size needs a Grid of squares, not a %s" % type(grid).__name__)
         self.grid: Any = grid
-        self.opened: Any = grid.copy() if open_ends else grid
-        self.map: Any = grid.copy() if size > 1 else self.opened
-        self.bytes = len(grid.data) * (bool(open_ends) + (size > 1))
+        self.open_ends = open_ends
+        self.map: Any = grid.copy()
+        # Walls can grow in place, unless they come round to cells that are yet to be read.
+        self.opened: Any = grid.copy() if open_ends and size > 1 and grid.wrap else self.map
         self.whole_map = "%ds" % len(grid.data)  # the `struct` format that copies it
         self.stamp = -1  # the grid's edit count when `map` was made
         self.start = 0
         self.goals: Any = ()
 
-    @micropython.native
-    def update(self, start: int, goals: Any) -> None:
+    @micropython.viper
+    def update(self, start: object, goals: object) -> object:
         """`goals` is a vertex or a sequence of ends, as a Planner keeps them."""
         grid = self.grid
-        opened = self.opened
-        if opened is not grid:
-            self.start = start
-            self.goals = goals
-            pack_into(self.whole_map, opened.data, 0, grid.data)
-            _open(opened, start, self.size)
-            if isinstance(goals, int):
-                _open(opened, goals, self.size)
-            else:
-                for goal in goals:
-                    _open(opened, vertex_of(grid, goal), self.size)
-        if self.map is not opened and (opened is not grid or self.stamp != grid._shape[_EDITS]):
-            self._fit()
+        if self.open_ends or int(self.stamp) != ptr32(grid._shape)[_EDITS]:
+            opened = self.opened
+            size = self.size
+            _copy(self.whole_map, opened.data, grid.data)
+            if self.open_ends:
+                self.start = start
+                self.goals = goals
+                _open(opened, start, size)
+                if isinstance(goals, INTEGER):
+                    _open(opened, goals, size)
+                else:
+                    for index in range(int(len(goals))):
+                        _open(opened, vertex_of(grid, goals[index]), size)
+            if int(size) > 1:
+                self._fit()
 
+    @micropython.viper
     def is_end(self, x: int, y: int) -> bool:
         """Whether a cell counts as free because it lies under an open end."""
-        grid = self.grid
+        if not self.open_ends:
+            return False
+        shape = ptr32(self.grid._shape)
+        size = int(self.size)
         goals = self.goals
-        for index in range(-1, 1 if isinstance(goals, int) else len(goals)):
-            end = self.start if index < 0 else goals if isinstance(goals, int) else goals[index]
-            end = vertex_of(grid, end)
-            across = (x - end % grid.width) % grid.width
-            down = (y - end // grid.width) % grid.height
-            if self.opened is not grid and across < self.size and down < self.size:
+        end = int(self.start)
+        index = 0
+        while True:
+            across = x - end % shape[_WIDTH]
+            down = y - end // shape[_WIDTH]
+            if across < 0 and "x" in self.grid.wrap:
+                across += shape[_WIDTH]
+            if down < 0 and "y" in self.grid.wrap:
+                down += shape[_HEIGHT]
+            if across >= 0 and across < size and down >= 0 and down < size:
                 return True
-        return False
+            one = int(isinstance(goals, INTEGER))
+            if index == (1 if one else int(len(goals))):
+                return False
+            end = int(goals if one else vertex_of(self.grid, goals[index]))
+            index += 1
 
+    @micropython.native
     def _fit(self) -> None:
         """A square does not fit with a wall or an edge less than its size to the right or below."""
         fits = self.map
         spare = self.size - 1
-        wrap = "" if self.size > min(fits.width, fits.height) else fits.wrap
-        pack_into(self.whole_map, fits.data, 0, self.opened.data)
-        grow(self.opened, fits, spare, 0, spare, 0)
-        if "x" not in wrap:
-            cover(fits, fits.width - spare, 0, spare, fits.height)
-        if "y" not in wrap:
-            cover(fits, 0, fits.height - spare, fits.width, spare)
+        if spare >= fits.width or spare >= fits.height:
+            cover(fits, 0, 0, fits.width, fits.height)
+        elif fits.max_cost == 1 and not fits.wrap:
+            _smear(fits.data, 0, fits._shape, spare)
+        else:
+            if self.opened is not fits:
+                _copy(self.whole_map, fits.data, self.opened.data)
+            grow(self.opened if self.open_ends else self.grid, fits, spare, 0, spare, 0)
+            if "x" not in fits.wrap:
+                cover(fits, fits.width - spare, 0, spare, fits.height)
+            if "y" not in fits.wrap:
+                cover(fits, 0, fits.height - spare, fits.width, spare)
         self.stamp = self.grid._shape[_EDITS]
+
+
+@micropython.native
+def _copy(whole_map: str, target: Any, source: Any) -> None:
+    try:
+        pack_into(whole_map, target, 0, source)
+    except Exception:  # CPython packs only bytes; a slice would allocate on a board
+        target[:] = source
+
+
+@micropython.viper
+def _smear(data: ptr8, at: int, shape: ptr32, spare: int) -> object:
+    """`_fit` at a bit a cell: the map, as one long number, is or-ed with shifts of itself.
+
+    Each pass at most doubles the cells that a bit stands for. What comes in from the next row lands
+    in the last columns, which are blocked in any case. `at` is a parameter to get a register.
+    """
+    row = shape[_ROW_BYTES]
+    end = row * (shape[_HEIGHT] - spare)
+    size = row * shape[_HEIGHT]
+    done = 0
+    while done < spare:
+        shift = spare - done if spare - done <= done else done + 1
+        done += shift
+        ahead = shift >> 3
+        at = 0
+        while at < size - ahead - 1:
+            data[at] |= (data[at + ahead] | data[at + ahead + 1] << 8) >> (shift & 7) & 255
+            at += 1
+        data[at] |= data[size - 1] >> (shift & 7)
+        ahead = shift * row
+        at = 0
+        while at < size - ahead:
+            data[at] |= data[at + ahead]
+            at += 1
+    first = shape[_WIDTH] - spare  # the first column in which the square hangs over the edge
+    for y in range(shape[_HEIGHT] - spare):
+        at = y * row + (first >> 3)
+        data[at] |= 255 << (first & 7) & 255
+        while at + 1 < y * row + row:
+            at += 1
+            data[at] = 255
+    while end < size:
+        data[end] = 255
+        end += 1
 
 
 @micropython.viper
@@ -101,46 +167,8 @@ def _open(grid: object, vertex: int, size: int) -> object:
             x -= width
         if y >= shape[_HEIGHT] and "y" in grid.wrap:
             y -= shape[_HEIGHT]
-        if x < width and y < shape[_HEIGHT] and not grid._free(y * width + x):
-            paint(grid._shape, grid.data, x, y, 1, 1, 1)
-
-
-@micropython.viper
-def allows(places: object, before: int, vertex: int) -> bool:
-    """Whether the unit may step to a vertex on the grid as it is now; `before` is -1 at the start.
-
-    The cells that it covered before are not looked at, since a caller may have blocked them.
-    """
-    grid = places.grid
-    shape = ptr32(grid._shape)
-    data = ptr8(grid.data)
-    size = int(places.size)
-    width = shape[_WIDTH]
-    bits = shape[_CELL_BITS]
-    dx = dy = 0
-    if before >= 0:  # a step over a joined edge looks like a long one the other way
-        dx = vertex % width - before % width
-        dy = vertex // width - before // width
-        dx = -1 if dx > 1 else 1 if dx < -1 else dx
-        dy = -1 if dy > 1 else 1 if dy < -1 else dy
-    sides = 2
-    # Go over the box round both squares. On a diagonal it has two corners that neither covers.
-    for j in range(0 - int(dy > 0), size + int(dy < 0)):
-        for i in range(0 - int(dx > 0), size + int(dx < 0)):
-            if before >= 0 and i + dx >= 0 and i + dx < size and j + dy >= 0 and j + dy < size:
-                continue
-            x = (vertex + i) % width
-            y = (vertex // width + j) % shape[_HEIGHT]
-            at = (y * shape[_ROW_BYTES] << 3) + x * bits
-            code = data[at >> 3] >> (at & 7)
-            have = 8 - (at & 7)
-            while have < bits:
-                code |= data[(at + have) >> 3] << have
-                have += 8
-            if code & (1 << bits) - 1 == 1 and not places.is_end(x, y):
-                inside = i >= 0 and i < size and j >= 0 and j < size
-                sides -= 3 if inside else 1
-    if sides < (shape[_FREE_SIDES] if dx and dy else 0):
-        places.stamp = -1  # the wall may have come unannounced, so the next search looks again
-        return False
-    return True
+        if x < width and y < shape[_HEIGHT]:
+            if shape[_CELL_BITS] == 1:
+                ptr8(grid.data)[y * shape[_ROW_BYTES] + (x >> 3)] &= 1 << (x & 7) ^ 255
+            elif not grid._free(y * width + x):
+                paint(grid._shape, grid.data, x, y, 1, 1, 1)

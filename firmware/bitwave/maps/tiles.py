@@ -15,37 +15,70 @@ if TYPE_CHECKING:
     from .grid import Grid
 
 _MAX_VERTICES = const(0x1000000)
+_SLICE = const(4096)
 _WIDTH = const(0)
 _ROW_BYTES = const(2)
 _CELL_BITS = const(3)
 
-_SMALL_TILES = const(256)  # these are looked up in an array, and the others in a dict
+_MEMO = const(256)  # the entries of a memo of tiles, which is indexed by their low byte
 
 
 @micropython.viper
-def _read_row(
-    grid: object, y: int, tiles: object, first: int, small: ptr16, codes: object
-) -> object:
-    """Pack the tiles from `first` on into a row of the grid."""
+def _read(
+    grid: object, y: int, end: int, tiles: object, size: int, memo: ptr32, codes: object
+) -> int:
+    """Pack the rows from `y` to before `end`. Tiles of `size` 1, 2 or 4 are read by a pointer.
+
+    `tiles` has all the rows, or just row `y`. An entry of `memo` is the rest of a tile's bits, made
+    odd, and then 16 bits of its code; so each kind of tile is looked up in `codes` about once.
+    """
     shape = ptr32(grid._shape)
     data = ptr8(grid.data)
+    if size == 1:
+        octets = ptr8(tiles)
+    elif size == 2:
+        halves = ptr16(tiles)
+    elif size == 4:
+        words = ptr32(tiles)
+    bits = shape[_CELL_BITS]
     at = y * shape[_ROW_BYTES]
-    pending = held = 0
-    for index in range(first, first + shape[_WIDTH]):
-        tile = tiles[index]
-        number = int(tile)
-        if number >= 0 and number < _SMALL_TILES:
-            pending |= small[number] << held
-        else:
-            pending |= int(codes.get(tile, 0)) << held
-        held += shape[_CELL_BITS]
-        while held >= 8:
-            data[at] = pending & 255
-            pending >>= 8
-            held -= 8
+    index = y * shape[_WIDTH] if int(len(tiles)) > shape[_WIDTH] else 0
+    while y < end:
+        pending = held = 0
+        last = index + shape[_WIDTH]
+        while index < last:
+            if size == 1:
+                tile = octets[index]
+            elif size == 2:
+                tile = halves[index]
+            else:
+                tile = words[index] if size == 4 else int(tiles[index])
+            code = memo[tile & 255]
+            if code >> 16 != tile >> 7 | 1:
+                code = int(codes.get(tiles[index], 0))
+                if not tile >> 20:
+                    memo[tile & 255] = (tile >> 7 | 1) << 16 | code
+            pending |= (code & 0xFFFF) << held
+            held += bits
+            while held >= 8:
+                data[at] = pending & 255
+                pending >>= 8
+                held -= 8
+                at += 1
+            index += 1
+        if held:
+            data[at] = pending
             at += 1
-    if held:
-        data[at] = pending
+        y += 1
+    return y
+
+
+def _item_size(tiles: Any) -> int:
+    """The bytes of a tile in a buffer of them; otherwise 0."""
+    if isinstance(tiles, (bytes, bytearray)):
+        return 1
+    signed = getattr(tiles, "typecode", "B").islower()  # only CPython tells, and gains nothing
+    return len(bytes(tiles[:1])) if isinstance(tiles, (array, memoryview)) and not signed else 0
 
 
 def _numbers(tiles: Any) -> Any:
@@ -69,7 +102,7 @@ def _number(tile: Any) -> int:
 def _build(
     kind: Any, lines: Any, size: tuple[int, int], sample: Any, walls: Any, costs: Any, options: Any
 ) -> Grid:
-    """`lines` gives each row as tiles, and the index at which it starts in them.
+    """`lines` gives tiles, and how many rows to read from them next.
 
     `sample` is a row or a tile, which says whether this is text.
     """
@@ -86,13 +119,12 @@ def _build(
         raise ValueError("a grid made from tiles has its own data")
     grid: Grid = kind(*size, **options)
     codes = {tile: cost ^ 1 for tile, cost in costs.items()}
-    small = array("H", bytes(2 * _SMALL_TILES))
-    for tile in codes:
-        if 0 <= tile < _SMALL_TILES:
-            small[tile] = codes[tile]
-    for y, (tiles, first) in enumerate(lines):
+    memo = array("i", bytes(4 * _MEMO))
+    y = 0
+    for tiles, rows in lines:
+        end = min(y + rows, grid.height)
         try:
-            _read_row(grid, y, tiles, first, small, codes)
+            y = _read(grid, y, end, tiles, _item_size(tiles), memo, codes)
         except (TypeError, ValueError):
             raise ValueError("row %d has tiles that are not all integers or all characters" % y)
     return grid
@@ -109,7 +141,7 @@ def from_rows(kind: Any, rows: Any, walls: Any, costs: Any, options: Any) -> Gri
         if len(row) != width:
             raise ValueError("row %d has %d cells, and row 0 has %d" % (y, len(row), width))
     sample = rows[0][0] if width and isinstance(rows[0], (list, tuple)) else rows[0]
-    lines = ((_numbers(row), 0) for row in rows)
+    lines = ((_numbers(row), 1) for row in rows)
     return _build(kind, lines, (width, len(rows)), sample, walls, costs, options)
 
 
@@ -119,5 +151,6 @@ def from_tiles(kind: Any, tiles: Any, width: int, walls: Any, costs: Any, option
         raise ValueError("%d tiles do not make whole rows of %d" % (len(tiles), width))
     sample = tiles[0] if isinstance(tiles, (list, tuple)) else tiles
     tiles = _numbers(tiles)
-    lines = ((tiles, y * width) for y in range(height))
+    rows = 1 + _SLICE // width if _item_size(tiles) else 1  # a buffer has no bad tile to name
+    lines = ((tiles, rows) for _ in range(0, height, rows))
     return _build(kind, lines, (width, height), sample, walls, costs, options)

@@ -1,16 +1,20 @@
 """The engine of a Planner with `size` or `open_ends`. A second Planner searches the `Places`."""
 
+from array import array
+
 import micropython
 from micropython import const
 
-from ..core.checks import stale, store, whole
-from ..maps.places import Places, allows
+from ..core.checks import store, whole
+from ..maps.places import Places
+from .stepping import check
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import Any
 
-    from ..core.contracts import object, ptr32
+    from ..core.contracts import Words, object, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _PHASE = const(4)
@@ -18,24 +22,33 @@ _START = const(5)
 _COST = const(6)
 _SERIAL = const(8)
 _IDLE = const(0)
+_BEGUN = const(5)
 _SPREADING = const(6)
-_READER_COUNT = const(1)
-_READER_VERTEX = const(2)
+_READER_SERIAL = const(0)
+_CHECKED = const(2)
+_OF_SEARCH = const(3)
 
 _OWN_SLOTS = const(9)  # the words of state that every Planner has
-_OWN_BYTES = const(1536)  # the heap that this Planner and the copies of the map take, data aside
+_SHORT_ROUTE = const(512)  # vertices
+# The heap that this Planner and each copy of the grid ask for, data aside, with 64-bit words.
+_OWN_BYTES = const(1536)
+_COPY_BYTES = const(1792)
 
 
 def equip(planner: Any, kind: Any, options: tuple[Any, ...], open_ends: bool, size: int) -> None:
     """`kind` is Planner, and `options` are its arguments from `algorithm` to `bound`."""
-    places = Places(planner.graph, size, open_ends)
+    grid = planner.graph
     algorithm, ram, front, bound = options
-    taken = places.bytes + _OWN_BYTES
-    if ram is not None and whole("ram", ram, 0, _NONE) < taken:
-        raise MemoryError("size and open_ends need %d bytes besides the search's own" % taken)
-    planner._inner = kind(places.map, algorithm, ram and ram - taken, front, bound)
+    places = Places(grid, size, open_ends)
+    taken = (len(grid.data) + _COPY_BYTES) * (1 if places.opened is places.map else 2) + _OWN_BYTES
+    try:
+        room = None if ram is None else max(whole("ram", ram, 0, _NONE) - taken, 0)
+        planner._inner = kind(places.map, algorithm, room, front, bound)
+    except MemoryError as error:
+        raise MemoryError("%s, after %d for size and open_ends" % (error, taken))
     planner._places = places
     planner._open_ends = open_ends
+    planner._reader = array("i", (0, 0, 0, 0, size)) + grid._shape
     store(planner, "algorithm", planner._inner.algorithm)
     planner._make(planner.algorithm, "rules.engine", b"", 0, _OWN_SLOTS)
 
@@ -49,7 +62,7 @@ def begin(planner: object) -> object:
     # The two count searches alike, so that one cursor serves both.
     ptr32(inner._state)[_SERIAL] = (s[_SERIAL] - 1) & 0xFFFFFFF
     inner._launch(s[_START], planner._goals, 0)
-    s[_PHASE] = _SPREADING
+    s[_PHASE] = _BEGUN
 
 
 @micropython.viper
@@ -58,23 +71,44 @@ def step(planner: object, budget: int) -> object:
     inner = planner._inner
     s = ptr32(planner._state)
     within = ptr32(inner._state)
-    inner._advance(budget)
-    s[_PHASE] = within[_PHASE]
+    if s[_PHASE] == _BEGUN and within[_PHASE] >= _BEGUN:
+        inner._engine.step(inner, budget)  # the first slice is the engine's alone, as in `_launch`
+    else:
+        inner._advance(budget)
+    s[_PHASE] = within[_PHASE] if within[_PHASE] < _BEGUN else _SPREADING
     s[_COST] = within[_COST]
 
 
-@micropython.viper
-def trace(planner: object, out: object, at_once: int) -> int:
-    """The inner route, with each step checked on the real map, which may have changed since."""
+@micropython.native
+def trace(planner: Any, out: Any, at_once: int) -> int:
     inner = planner._inner
-    places = planner._places
-    before = -1
-    if not at_once and ptr32(out)[_READER_COUNT]:
-        before = ptr32(out)[_READER_VERTEX]
-    result = int(inner._engine.trace(inner, out, at_once))
-    for at in range(result if at_once else int(result >= 0)):
-        vertex = int(out[at]) if at_once else result
-        if not allows(places, before, vertex):
-            raise stale()
-        before = vertex
-    return result
+    count = inner._engine.trace(inner, out, at_once)
+    planner._reader[_CHECKED] = 0
+    planner._reader[_OF_SEARCH] = planner._state[_SERIAL]
+    check(planner._reader, out, count, planner._state, planner.graph.data, planner)
+    return count
+
+
+@micropython.native
+def _vertices(inner: Any, cursor: Words) -> Any:
+    """The inner route. Nothing edits its map, so a short one is read at once, in half the time."""
+    most = inner._state[_COST] // inner.graph.straight + 1
+    if most > _SHORT_ROUTE:
+        return inner._engine.read_route(inner, cursor, 0)
+    route = array("i", bytes(4 * most))
+    count = inner._engine.trace(inner, route, 1)
+    return route if count == most else route[:count]
+
+
+@micropython.native
+def read_route(planner: Any, cursor: Words, cells: int) -> Iterator[Any]:
+    if planner._has_route(cursor[_READER_SERIAL]):
+        grid = planner.graph
+        reader = planner._reader[:]
+        reader[_CHECKED] = 0
+        reader[_OF_SEARCH] = cursor[_READER_SERIAL]
+        state = planner._state
+        checked = check
+        for vertex in _vertices(planner._inner, cursor):
+            cell = checked(reader, vertex, 0, state, grid.data, planner)
+            yield cell if cells else vertex

@@ -82,7 +82,7 @@ def _region(grid: GridMap, first: int) -> list[int]:
     return found
 
 
-def _course(name: str, draw: Callable[[Random], GridMap]) -> Iterator[Course]:
+def drawn_course(name: str, draw: Callable[[Random], GridMap]) -> Iterator[Course]:
     """The first grid drawn that has a large region, with ends in it at least half a side apart."""
     random = Random(name)
     for _ in range(_TRIES):
@@ -124,8 +124,8 @@ def courses(paths: list[Path], wanted: Callable[[str], bool]) -> Iterator[Course
     for side in SIDES:
         for kind, make in kinds.items():
             if wanted(name := f"{side}x{side} {kind}"):
-                yield from _course(name, partial(make, side))
+                yield from drawn_course(name, partial(make, side))
         for file in files:
             grid = wanted(name := f"{side}x{side} {file.stem}") and _read(file)
             if grid and side <= max(min(grid.width, grid.height), SIDES[0]):
-                yield from _course(name, partial(crop, grid, side))
+                yield from drawn_course(name, partial(crop, grid, side))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from . import Bench, Row, analyses, flood, grids, scaling, terrain, tilings, whole
+from . import Bench, Row, analyses, flood, grids, rules, scaling, terrain, tilings, whole
 
 _NAMED = ["a2", "a3", "a4", "a5", "a6", "a7", "a8", "a6p", "a7p", "a8p", "frontier"]
 
@@ -25,6 +25,9 @@ SUITES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "terrain": terrain.run,
     "hexagons": partial(tilings.run, baseline="hexagons"),
     "wrap": partial(tilings.run, baseline="torus"),
+    "big_units": partial(rules.run, size=2),
+    "open_ends": partial(rules.run, size=1),
+    "tiles": rules.tiles,
     "scaling": scaling.run,
     "flood": flood.run,
     "flood_compact": partial(flood.run, compact=True),
