@@ -43,7 +43,7 @@ def vertex_of(graph: Any, end: Any, what: str = "vertex") -> int:
     return whole(what, end, 0, graph.vertices - 1)
 
 
-def storage(data: Buffer | None, size: int) -> Buffer:
+def storage(data: Any, size: int) -> Buffer:
     """Return the caller's buffer if it holds `size` bytes, or a new one of zeros for None."""
     if data is None:
         return bytearray(size)

@@ -82,7 +82,7 @@ class Grid(Lattice):
         corners: str = "strict",
         ratio: tuple[int, int] = (408, 577),
         max_cost: int = 1,
-        data: Buffer | None = None,
+        data: Buffer | bytes | None = None,
         wrap: str = "",
     ) -> None:
         Lattice.__init__(self, width, height, bit_length(whole("max_cost", max_cost, 1, 0xFFFF)))

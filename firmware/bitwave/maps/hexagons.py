@@ -36,7 +36,7 @@ class HexGrid(Grid):
         height: int,
         layout: str = "odd-r",
         max_cost: int = 1,
-        data: Buffer | None = None,
+        data: Buffer | bytes | None = None,
     ) -> None:
         if layout not in LAYOUTS:
             raise ValueError("layout must be odd-r, even-r, odd-q or even-q, not %r" % (layout,))

@@ -54,7 +54,7 @@ class Maze(Lattice):
     Raises ValueError for an argument out of range, and TypeError on changing a read-only maze.
     """
 
-    def __init__(self, width: int, height: int, data: Buffer | None = None) -> None:
+    def __init__(self, width: int, height: int, data: Buffer | bytes | None = None) -> None:
         Lattice.__init__(self, width, height, 0)
         self.data = storage(data, 2 * self._shape[_ROW_BYTES] * height)
 

@@ -77,7 +77,7 @@ def _in_place(buffer: memoryview) -> Map:
     return make(kind, arguments, buffer[_HEADER : _HEADER + size], whole)
 
 
-def load(source: str | bytes | bytearray | memoryview) -> Map:
+def load(source: str | bytes | bytearray | memoryview) -> Any:
     """The map in a packed file, given its path or a buffer with its contents.
 
         grid = load("city.bw")
