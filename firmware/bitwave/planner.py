@@ -47,14 +47,14 @@ _BEGUN = const(5)
 
 _OBJECT_BYTES = const(800)  # a default planner apart from its buffers, with 64-bit words
 _LARGE_MAP = const(32768)  # vertices
-_WALKER_SLOTS = const(4)  # the words of state that `maps.outline` adds
+_WALKER_SLOTS = const(6)  # the words of state that `maps.outline` adds
 _QUICK_FLOOD = const(4096)  # cells; on so few, a flood ends about as soon as that walk would
 
 
 def _walks(planner: "Planner") -> bool:
     """Whether its searches look out for a start that is walled in, unless an inner one does."""
     graph = planner.graph
-    plain = graph._arcs == "maps.lattice_arcs" and not planner._inner
+    plain = graph._cells and not planner._inner
     return plain and graph.vertices > _QUICK_FLOOD
 
 

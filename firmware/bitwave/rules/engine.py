@@ -32,7 +32,12 @@ _OWN_SLOTS = const(9)  # the words of state that every Planner has
 _SHORT_ROUTE = const(512)  # vertices
 # The heap that this Planner and each copy of the grid ask for, data aside, with 64-bit words.
 _OWN_BYTES = const(1536)
-_COPY_BYTES = const(1792)
+_COPY_BYTES = const(1024)
+
+
+def own_bytes(data: int, wrap: str, open_ends: bool, size: int) -> int:
+    """What the rules take besides the search, on a grid with so many bytes of data."""
+    return (data + _COPY_BYTES) * (2 if wrap and open_ends and size > 1 else 1) + _OWN_BYTES
 
 
 def equip(planner: Any, kind: Any, options: tuple[Any, ...], open_ends: bool, size: int) -> None:
@@ -40,7 +45,7 @@ def equip(planner: Any, kind: Any, options: tuple[Any, ...], open_ends: bool, si
     grid = planner.graph
     algorithm, ram, front, bound = options
     places = Places(grid, size, open_ends)
-    taken = (len(grid.data) + _COPY_BYTES) * (1 if places.opened is places.map else 2) + _OWN_BYTES
+    taken = own_bytes(len(grid.data), grid.wrap, open_ends, size)
     try:
         room = None if ram is None else max(whole("ram", ram, 0, _NONE) - taken, 0)
         planner._inner = kind(places.map, algorithm, room, front, bound)

@@ -73,9 +73,9 @@ class Job:
         self.bound = self.limit - 1 if self.limit < self.twin._bound else None
         # Each rule takes a copy of the map, besides what the search takes.
         self._for_rules = 0
-        if copies := self.rules.open_ends + (self.rules.size > 1):
-            objects = firmware().module("rules_engine")._OWN_BYTES
-            self._for_rules = copies * len(self.packed.data) + objects
+        if self.rules != NO_RULES:
+            terms = len(self.packed.data), self.packed.wrap, rules.open_ends, rules.size
+            self._for_rules = firmware().module("rules_engine").own_bytes(*terms)
 
     def ground(self, start: int, goals: Sequence[int]) -> Map:
         """The map as that search sees it."""

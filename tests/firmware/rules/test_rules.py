@@ -4,10 +4,12 @@ from random import Random
 
 import pytest
 
+from bitwave_host.maps import GridMap
 from bitwave_host.maps.packing import pack
 from bitwave_host.maps.seeded import random_grid, reshaped
 from bitwave_host.reference.routes import check_route
-from bitwave_host.reference.rules import under_rules
+from bitwave_host.reference.rules import fitting, under_rules
+from support.tilings import on_device
 
 SEARCH = """def f(start, goals):
  try:
@@ -100,3 +102,44 @@ def test_nothing_is_allocated_in_a_search(micropython):
         "  return p.search((0,0),goals)+p.route(out)\n finally:\n  micropython.heap_unlock()"
     )
     assert micropython.eval("f([(60,60),(9,9)])") == 18 + 19
+
+
+@pytest.mark.parametrize("options", ["", "True,max_cost=5,wrap='xy'"])
+@pytest.mark.parametrize("rules", ["size=2", "open_ends=True", "size=2,open_ends=True"])
+def test_the_rules_keep_within_ram(micropython, options, rules):
+    """Garbage counts, and the least `ram` that is accepted leaves the least to spare."""
+    micropython.provide(f"Planner(Grid(16,16,{options}),'a5',9999,{rules})")
+    micropython.run(
+        f"m=Grid(16,16,{options})\ndef taken(ram):\n gc.disable();a=gc.mem_alloc()\n"
+        f" try:Planner(m,'a5',ram,{rules}).search(0,9);return gc.mem_alloc()-a\n"
+        " except MemoryError:pass\n finally:gc.enable()\ntaken(9999)"
+    )
+    ram = micropython.eval("next(ram for ram in range(2600,9999,64) if taken(ram))")
+    assert 0.6 * ram <= micropython.eval(f"taken({ram})") <= ram
+
+
+def test_a_square_of_any_size_fits_where_the_reference_says(bitwave):
+    random = Random(5)
+    for size in (2, 3, 4, 7, 9, 10, 18, 26):
+        width, height = size + random.randint(-1, 20), size + random.randint(0, 5)
+        grid = GridMap(
+            width, height, bytes(random.random() * size**2 > 0.7 for _ in range(width * height))
+        )
+        places = bitwave._load("maps_places").Places(on_device(bitwave, grid), size, False)
+        places.update(0, 0)
+        assert bytes(map(places.map._free, range(grid.vertices))) == fitting(grid, size).costs
+
+
+def test_a_goal_on_one_edge_opens_no_cell_on_the_other(bitwave):
+    grid = bitwave.Grid(6, 6)
+    planner = bitwave.Planner(grid, size=2, open_ends=True)
+    assert planner.search((0, 4), [(0, 0), (5, 1)]) == 4
+    grid.data[1] = grid.data[2] = 1
+    with pytest.raises(RuntimeError, match="out of date"):
+        list(planner.cells())
+
+
+def test_a_long_route_is_read_a_step_at_a_time(bitwave):
+    planner = bitwave.Planner(bitwave.Grid(600, 2), size=2)
+    assert planner.search(0, 598) == 598
+    assert list(planner.path()) == list(range(599))
