@@ -26,11 +26,11 @@ def viper(opened):
 
 def equip(board, map_, planner="Planner(m)"):
     if isinstance(map_, str):
-        board.provide(map_)
+        board.provide(planner.replace("(m", f"({map_}"))
         board.run(f"p=0;m={map_}")
-    elif map_:
+    else:
         board.put_map(pack(map_))
-    board.provide(planner)
+        board.provide(planner)
     board.run(f"p=0;p={planner}\n{COUNTED}")
 
 

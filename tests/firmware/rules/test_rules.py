@@ -107,15 +107,15 @@ def test_nothing_is_allocated_in_a_search(micropython):
 @pytest.mark.parametrize("options", ["", "True,max_cost=5,wrap='xy'"])
 @pytest.mark.parametrize("rules", ["size=2", "open_ends=True", "size=2,open_ends=True"])
 def test_the_rules_keep_within_ram(micropython, options, rules):
-    """Garbage counts, and the least `ram` that is accepted leaves the least to spare."""
+    """Garbage counts. It is measured without `ram`, since choosing collects it."""
     micropython.provide(f"Planner(Grid(16,16,{options}),'a5',9999,{rules})")
     micropython.run(
-        f"m=Grid(16,16,{options})\ndef taken(ram):\n gc.disable();a=gc.mem_alloc()\n"
+        f"m=Grid(16,16,{options})\ndef taken(ram):\n gc.collect();gc.disable();a=gc.mem_alloc()\n"
         f" try:Planner(m,'a5',ram,{rules}).search(0,9);return gc.mem_alloc()-a\n"
-        " except MemoryError:pass\n finally:gc.enable()\ntaken(9999)"
+        " except MemoryError:pass\n finally:gc.enable()\ntaken(None)"
     )
-    ram = micropython.eval("next(ram for ram in range(2600,9999,64) if taken(ram))")
-    assert 0.6 * ram <= micropython.eval(f"taken({ram})") <= ram
+    taken = micropython.eval("taken(None)")
+    assert micropython.eval(f"taken({taken - 1}),bool(taken({taken * 3 // 2}))") == (None, True)
 
 
 def test_a_square_of_any_size_fits_where_the_reference_says(bitwave):
