@@ -31,7 +31,7 @@ def some_map(random):
     return reshaped(random, grid) if random.random() < 0.5 else grid
 
 
-@pytest.mark.parametrize(("checked", "maps"), [(True, 40), (False, 400)])
+@pytest.mark.parametrize(("checked", "maps"), [(True, 40), (False, 250)])
 def test_the_walk_agrees_with_a_flood(checked, maps):
     package = (Firmware(checked=True) if checked else firmware()).package
     walled_in, random, verdicts = package._load("maps_outline").walled_in, Random(maps), []

@@ -243,7 +243,7 @@ class Machine(RuleBasedStateMachine):
     def route(self, kind, length, locked):
         code = BUFFERS[kind]
         self.board.run(f"b={kind % length}")
-        count = self.attempt("p.route(b)", locked)
+        count = self.attempt("p.route(b)", locked and code not in "qQ")  # those items allocate
         sure = self.phase == "done" and not self.drawn
         if isinstance(count, int):
             route = self.board.eval(f"[int(v) for v in b[:{count}]]")
