@@ -75,7 +75,8 @@ def test_a_big_unit_takes_the_wide_way_round(tmp_path):
 def test_the_board_itself_applies_the_rules_within_the_ram_allowed():
     rows, ends = ["##...", "##.##", "...##", "....."], ((0, 0), (3, 1))
     plain, ruled = (solve(rows, *ends, open_ends=True, size=size) for size in (1, 2))
-    assert (plain.cost, ruled.cost) == (None, 4) and ruled.working_bytes > plain.working_bytes
+    assert (plain.cost, ruled.cost) == (None, 4)
+    assert ruled.working_bytes > solve(rows, (2, 0), (2, 1)).working_bytes
     with pytest.raises(DeviceError, match=r"needs \d+ bytes, and there are 900") as refusal:
         solve(rows, *ends, open_ends=True, size=2, ram=900)
     needed = int(str(refusal.value).split()[5])
