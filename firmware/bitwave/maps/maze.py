@@ -10,6 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import Buffer, object, ptr8, ptr32
 
+_SHORT_CUTS = const(1)
 _EDITS = const(7)
 _WIDTH = const(0)
 _HEIGHT = const(1)
@@ -25,7 +26,7 @@ WEST = const(3)
 @micropython.viper
 def _wall(shape: ptr32, data: object, x: int, y: int, heading: int, value: int) -> int:
     """Set a wall to `value`, unless that is 2. Returns the wall, or -1 if that cannot be done."""
-    if x >= shape[_WIDTH] or y >= shape[_HEIGHT] or heading > WEST:
+    if _SHORT_CUTS and (x >= shape[_WIDTH] or y >= shape[_HEIGHT] or heading > WEST):
         return -1
     at = (x if heading & 1 else y) - (heading >> 1)
     if at < 0 or at == shape[_HEIGHT - (heading & 1)] - 1:
@@ -66,14 +67,18 @@ class Maze(Lattice):
     @micropython.native
     def set_wall(self, x: int, y: int, heading: int, present: bool = True) -> None:
         """Add a wall, or remove it. Raises ValueError for removing the outer wall."""
-        try:
-            if (x | y | heading) >> 24 or _wall(
-                self._shape, self.data, x, y, heading, 1 if present else 0
-            ) < 0:
-                raise ValueError("the outer wall cannot be removed")
-        except Exception as error:
-            self.has_wall(x, y, heading)  # names a bad argument; checking first takes twice as long
-            raise error
+        if _SHORT_CUTS:  # checking the arguments first would take three times as long
+            try:
+                if (
+                    not (x | y | heading) >> 24
+                    and _wall(self._shape, self.data, x, y, heading, 1 if present else 0) >= 0
+                ):
+                    return
+            except TypeError:
+                pass
+        self.has_wall(x, y, heading)  # names a bad argument
+        if _wall(self._shape, self.data, x, y, heading, 1 if present else 0) < 0:
+            raise ValueError("the outer wall cannot be removed")
 
     def _free(self, vertex: int) -> int:
         return 1
