@@ -70,8 +70,14 @@ def command(
     bench, results = Bench(target, list(paths), only), {}
     unfit = False
     for suite in suites or SUITES:
-        with progress(suite):
-            rows = [row for row in SUITES[suite](bench) if bench.wants(row.job)]
+        rows = []
+        try:
+            with progress(suite):
+                for row in SUITES[suite](bench):
+                    rows.append(row)
+        finally:  # a suite may take long, so what it has measured is shown even if it is stopped
+            if rows and not as_json:
+                _show(suite, rows)
         unfit = unfit or bool(bench.left_out)
         _tell_what_was_left_out(suite, bench.left_out)
         if rows:
@@ -79,8 +85,6 @@ def command(
                 "speedup": geometric_mean(row.speedup for row in rows),
                 "rows": [{**asdict(row), "speedup": row.speedup} for row in rows],
             }
-            if not as_json:
-                _show(suite, rows)
     if not results and unfit:
         raise DeviceError(f"{target.on} can run none of these rows")
     if not results and only:

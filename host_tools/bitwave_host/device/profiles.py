@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..resources import BOARDS
 
 # Heap taken by imported code, for each byte of its files. docs/boards.md has the measurements.
-_HEAP_PER_BYTE = {"native": 1.5, "bytecode": 1.7, "flat": 1.0, "source": 1.0}
+_HEAP_PER_BYTE = {"native": 1.5, "bytecode": 1.6, "flat": 1.0, "source": 1.0}
 
 
 @dataclass(frozen=True)

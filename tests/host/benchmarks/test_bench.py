@@ -5,8 +5,9 @@ from random import Random
 
 import pytest
 
-from bitwave_host.benchmarks import grids, racing
+from bitwave_host.benchmarks import Row, grids, racing
 from bitwave_host.benchmarks.courses import SIDES, courses, rooms
+from bitwave_host.benchmarks.suites import SUITES
 from bitwave_host.device.processes import find_micropython
 from bitwave_host.reference.routes import least_cost
 from bitwave_host.resources import ONBOARD
@@ -91,3 +92,13 @@ def test_what_does_not_fit_is_named_and_left_out():
     result = command("bench", "--suite=route", "--only=128x128 city", "--heap=100K")
     assert result.status == 3 and "none of these rows" in result.err
     assert command("bench", "--suite=block", "--only=maze").refused(2, "no row has maze")
+
+
+def test_a_suite_that_is_stopped_shows_what_it_has(monkeypatch):
+    def stopped(_):
+        yield Row("first", "other", 1, 2, 3, 4)
+        raise KeyboardInterrupt
+
+    monkeypatch.setitem(SUITES, "route", stopped)
+    result = command("bench", "--suite=route")
+    assert result.status == 130 and "first" in result.out
