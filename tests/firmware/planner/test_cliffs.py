@@ -1,5 +1,6 @@
 """Inputs that could cost far more than their neighbours do, held by counting slices of work."""
 
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -88,7 +89,8 @@ def test_a_walled_in_end_costs_no_more_than_its_room(viper, map_, options):
     ],
     ids=["terrain", "plain", "diagonal"],
 )
-def test_a_quarter_less_memory_costs_at_most_five_times_the_work(viper, map_):
+def test_a_quarter_less_memory_costs_at_most_five_times_the_work_or_one_wave(viper, map_):
+    """With room, a search may run straight to its goal; a cramped one has to sweep."""
     equip(viper, map_)
     counts, ram = [], 24000
     with pytest.raises((MemoryError, FrontOverflow), match="needs|outgrew"):
@@ -98,7 +100,7 @@ def test_a_quarter_less_memory_costs_at_most_five_times_the_work(viper, map_):
             counts.append(viper.eval("counted(0,m.vertices-1)"))
             ram = ram * 3 // 4
     assert len(counts) > 3
-    assert all(later <= 5 * sooner for sooner, later in zip(counts, counts[1:], strict=False))
+    assert all(later <= max(5 * sooner, map_.vertices) for sooner, later in pairwise(counts))
 
 
 @pytest.mark.parametrize("front", [None, 1])
