@@ -102,3 +102,15 @@ def test_a_suite_that_is_stopped_shows_what_it_has(monkeypatch):
     monkeypatch.setitem(SUITES, "route", stopped)
     result = command("bench", "--suite=route")
     assert result.status == 130 and "first" in result.out
+
+
+@pytest.mark.parametrize(
+    ("suite", "only"),
+    [
+        ("big_units", "32x32 rooms, list"),
+        ("open_ends", "32x32 city, array"),
+        ("tiles", "64x48 bytes"),
+    ],
+)
+def test_the_rules_and_the_tiles_agree_with_their_baselines(suite, only):
+    assert [row["job"] for row in rows("--suite", suite, "--only", only)[suite]] == [only]
