@@ -32,7 +32,8 @@ def _route(algorithm: str, reading: str, course: Course, track: Track) -> Row:
         f"""w=bordered(m.data,{grid.width},{grid.height},1)
 {baseline}=on_walls(y[{baseline!r}],w,{width},{buffers})
 b=halfwords({2 * cells // 3 if reading == "into_array" else 0})
-j=grid_judge(w,{grid.width},b)""",
+j=grid_judge(w,{grid.width},b)
+{planner}""",  # the first of its kind also pays for finding its modules
         60,
     )
     taken = board.make("p", planner) or 0
