@@ -71,7 +71,7 @@ def trace(planner: object, out: object, at_once: int) -> int:
             return -1
         else:
             return int(fitted(count, size))
-        if count < size:
+        if at_once and count < size:
             out[count] = vertex
         count += 1
         if not at_once:

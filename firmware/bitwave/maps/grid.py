@@ -147,14 +147,13 @@ class Grid(Lattice):
         if _SHORT_CUTS:
             self.fill(x, y, 1, 1, cost)
         else:
-            self.vertex(x, y)
-            bits = self._shape[_CELL_BITS]
-            at = y * self._shape[_ROW_BYTES] * 8 + x * bits
-            if self.cost(x, y) != whole("cost", cost, 0, self.max_cost):
-                for bit in range(bits):
-                    self.data[(at + bit) >> 3] &= ~(1 << ((at + bit) & 7))
-                    self.data[(at + bit) >> 3] |= ((cost ^ 1) >> bit & 1) << ((at + bit) & 7)
-                self.mark_changed()
+            flips = self.cost(x, y) ^ whole("cost", cost, 0, self.max_cost)
+            at = y * self._shape[_ROW_BYTES] * 8 + x * self._shape[_CELL_BITS]
+            while flips:
+                self.data[at >> 3] ^= (flips & 1) << (at & 7)
+                self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
+                flips >>= 1
+                at += 1
 
     def fill(self, x: int, y: int, width: int, height: int, cost: int = 0) -> None:
         """Set the cost of a rectangle of cells; by default, make them walls."""
@@ -190,8 +189,9 @@ class Grid(Lattice):
         bits = shape[_CELL_BITS]
         at = (y * shape[_ROW_BYTES] << 3) + (vertex - y * shape[_WIDTH]) * bits
         code = data[at >> 3] >> (at & 7)
-        have = 8 - (at & 7)
-        while have < bits:
-            code |= data[(at + have) >> 3] << have
-            have += 8
+        if bits > 1:
+            have = 8 - (at & 7)
+            while have < bits:
+                code |= data[(at + have) >> 3] << have
+                have += 8
         return code & (1 << bits) - 1 ^ 1

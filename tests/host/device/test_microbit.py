@@ -76,17 +76,21 @@ def test_a_map_that_is_too_large_gets_the_bytes_needed(tmp_path):
     assert cli("solve", file, "--on", "qemu-microbit").refused(3, "8,192 of map", "are free")
 
 
-PROGRAM = """from bitwave import Maze,Planner,EAST
-m=Maze(32,32);m.set_wall(0,0,EAST);p=Planner(m)
-print(p.search(0,[1,1023]),list(p.path()))
+PROGRAM = """from bitwave import {kind},Planner
+m={kind}({side},{side});m.{edit};p=Planner(m)
+def f():print(p.search(0,[2,1023]),len(list(p.path())))
+f()
 try:Planner(m,'a5')
 except ValueError as e:print(e)"""
 
 
-def test_the_installed_package_serves_a_users_program():
-    selection = Selection(("Maze", "Planner"))
+@pytest.mark.parametrize(
+    ("kind", "side", "edit"), [("Maze", 40, "set_wall(0,0,1)"), ("Grid", 48, "block(1,0)")]
+)
+def test_the_installed_package_serves_a_users_program(kind, side, edit):
+    selection = Selection((kind, "Planner"))
     with attach(Target("qemu-microbit")) as board:
         flash(board, selection)
         self_test(board, selection.names)
-        output, trace = board.run_bare(PROGRAM, 60)
-    assert (output.splitlines(), trace) == (["3 [0, 32, 33, 1]", "not in this build"], "")
+        output, trace = board.run_bare(PROGRAM.format(kind=kind, side=side, edit=edit), 60)
+    assert (output.splitlines(), trace) == (["4 5", "not in this build"], "")

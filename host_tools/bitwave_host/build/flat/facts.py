@@ -74,7 +74,8 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
         facts.never.add("PAIRS")
         facts.parameters |= {"trace": {"at_once": 0}, "read_route": {"cells": 0}}
         facts.omitted |= {"cells", "route", "fill", "clear", "from_rows", "from_tiles"}
-        facts.omitted |= {"copy", "save", "inflated", "sees"}
+        facts.omitted |= {"copy", "save", "inflated", "sees", "mark_changed"}
+        facts.omitted |= {"open_ends", "size", "wrap"}  # parameters
         facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}
         facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None, "wrap": ""}
         facts.parameters["Planner"]["bound"] = None

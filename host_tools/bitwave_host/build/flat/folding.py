@@ -92,6 +92,9 @@ class Folder(ast.NodeTransformer):
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
         self.generic_visit(node)
+        neutral = {ast.Add: 0, ast.Mult: 1}.get(type(node.op), "none")
+        if getattr(node.right, "value", None) == neutral and isinstance(node.right, ast.Constant):
+            return node.left
         return self._evaluate(node, node.left, node.right)
 
     def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
@@ -130,6 +133,9 @@ class Folder(ast.NodeTransformer):
 
     def visit_If(self, node: ast.If) -> Any:
         self.generic_visit(node)
+        idle = isinstance(node.body[0], ast.Pass) and not node.orelse
+        if idle and not any(isinstance(each, ast.Call) for each in ast.walk(node.test)):
+            return None
         truth = self._test(node.test)
         return node if truth is None else node.body if truth else node.orelse
 

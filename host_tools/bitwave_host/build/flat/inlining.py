@@ -1,12 +1,15 @@
 """Writes a function that is called once into its caller. Each saves heap, and a frame of stack."""
 
 import ast
+import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable
 
 from ..shrinking import shorten_locals, tight
 from .linker import FUNCTION, Definition
+from .tidying import tidied
 
+_SHORT = 32  # characters; an expression of so few costs less than a function for it
 _LONGEST = 800  # characters; a longer function takes too much heap to compile
 
 
@@ -61,30 +64,73 @@ def _merged(caller: str, callee: str) -> str | None:
     return None
 
 
-def inline(definitions: dict[str, Definition], keep: Collection[str]) -> None:
-    """Change `definitions` in place. The functions named in `keep` stay."""
+def _rewrite_calls(
+    definitions: dict[str, Definition], change: Callable[[ast.Call], ast.expr]
+) -> None:
+    class Calls(ast.NodeTransformer):
+        def visit_Call(self, node: ast.Call) -> ast.expr:
+            self.generic_visit(node)
+            return change(node)
+
+    for target, each in definitions.items():
+        definitions[target] = each._replace(source=tight(Calls().visit(ast.parse(each.source))))
+
+
+def _as_function(definitions: dict[str, Definition], method: str) -> None:
+    """Make a function of a method that only one class has, and that is called in one place."""
+    owners = [target for target in definitions if target.endswith(f".{method}")]
+    text = "".join(each.source for each in definitions.values())
+    calls, uses = (len(re.findall(rf"\.{method}\b{end}", text)) for end in (r"\(", ""))
+    if (len(owners), calls, uses) != (1, 1, 2):
+        return
+    function = ast.parse(definitions.pop(owners[0]).source).body[0]
+    assert isinstance(function, ast.FunctionDef)
+    function.name = name = f"M{method}"
+    definitions[name] = Definition(FUNCTION, tight(function))
+
+    def direct(call: ast.Call) -> ast.expr:
+        if isinstance(call.func, ast.Attribute) and call.func.attr == method:
+            return ast.Call(ast.Name(name, ast.Load()), [call.func.value, *call.args], [])
+        return call
+
+    _rewrite_calls(definitions, direct)
+
+
+def _write_out(definitions: dict[str, Definition], name: str) -> None:
+    """Put a function that is one short expression in place of its calls."""
+    function = ast.parse(definitions[name].source).body[0]
+    if not (isinstance(function, ast.FunctionDef) and isinstance(function.body[0], ast.Return)):
+        return
+    value, parameters = function.body[0].value, [each.arg for each in function.args.args]
+    if not value or len(tight(value)) > _SHORT:
+        return
+    expression = tight(value).strip()
+
+    def written(call: ast.Call) -> ast.expr:
+        if ast.unparse(call.func) != name or len(call.args) != len(parameters):
+            return call
+        given = {p: f"({ast.unparse(a)})" for p, a in zip(parameters, call.args, strict=True)}
+        source = re.sub(r"(?<![\w.])\w+", lambda word: given.get(word[0], word[0]), expression)
+        return ast.parse(source, mode="eval").body
+
+    # The arguments of these calls have no side effects, so one may be written twice.
+    if "'" not in expression:
+        _rewrite_calls(definitions, written)
+        others = "".join(each.source for target, each in definitions.items() if target != name)
+        if not re.search(rf"(?<![\w.]){name}\b", others):
+            del definitions[name]
+
+
+def inline(definitions: dict[str, Definition], keep: Collection[str], inner: Iterable[str]) -> None:
+    """Change `definitions` in place. Functions in `keep` stay; `inner` are private attributes."""
+    for name in [target for target, each in definitions.items() if each.rank == FUNCTION]:
+        if name not in keep and "." not in name:
+            _write_out(definitions, name)
+    for method in inner:
+        _as_function(definitions, method)
     _merge(definitions, keep)
     for target, each in definitions.items():
-        definitions[target] = each._replace(source=without_idle_locals(each.source))
-
-
-def without_idle_locals(source: str) -> str:
-    """Drop each assignment of a plain value to a local that is never read."""
-    tree = ast.parse(source)
-    function = tree.body[0]
-    if not isinstance(function, ast.FunctionDef):
-        return source
-    for statement in reversed(function.body[:]):
-        names = [node for node in ast.walk(function) if isinstance(node, ast.Name)]
-        read = {name.id for name in names if isinstance(name.ctx, ast.Load)}
-        if (
-            isinstance(statement, ast.Assign)
-            and not isinstance(statement.value, ast.Call)
-            and all(isinstance(t, ast.Name) and t.id not in read for t in statement.targets)
-        ):
-            function.body.remove(statement)
-    function.body = function.body or [ast.Pass()]
-    return tight(tree)
+        definitions[target] = each._replace(source=tidied(each.source))
 
 
 def _merge(definitions: dict[str, Definition], keep: Collection[str]) -> None:

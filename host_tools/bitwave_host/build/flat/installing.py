@@ -8,9 +8,13 @@ from .linker import Linker, pieces, runtime
 
 
 def installation(modules: list[str], algorithm: str, plain: bool) -> dict[str, bytes]:
-    linker = Linker(for_installation(algorithm, plain))
+    facts = for_installation(algorithm, plain)
+    if plain and ("maps_grid" in modules) != ("maps_maze" in modules):
+        facts.slots["_CELL_BITS"] = int("maps_grid" in modules)
+    linker = Linker(facts)
     linker.add(modules)
-    inline(linker.definitions, keep=homes())
+    inner = sorted({linker.attribute(name) for name in linker.attributes} - linker.attributes)
+    inline(linker.definitions, homes(), inner)
     code = pieces(linker.definitions.values())
     files = {
         "bitwave_code.py": "".join(f"#{len(piece):04}\n{piece}" for piece in code),

@@ -67,6 +67,8 @@ def _specialised(definition: ast.FunctionDef | ast.ClassDef, folder: Folder) -> 
         fixed = given.get(definition.name if member.name == "__init__" else member.name, {})
         folder.knowing(fixed).visit(member)
         if fixed and member.name == "__init__":
+            while member.args.args[-1].arg in folder.facts.omitted:
+                del member.args.args[-1], member.args.defaults[-1]
             options = member.args.args[-len(member.args.defaults) :]
             tests = [
                 f"{option.arg} not in {(ast.literal_eval(default), fixed[option.arg])}"
