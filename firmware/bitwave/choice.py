@@ -22,7 +22,7 @@ _RESERVE = const(8192)  # heap left alone for the engine's code and the caller
 _MODEST = const(16384)  # so many bytes are never too many for speed
 _LEAST_FRONT = const(16)
 
-# After the first choice, fastest first; docs/choosing.md has the measurements. With short edges
+# After the first choice, fastest first; `bitwave memory` measures them. With short edges
 # one sweep of the φ-bits serves a level of many vertices. With long ones the list wins.
 _SHORT_EDGES = "a4 frontier a3 a2 a6 a7 a6p a7p a8 a8p a5 a1"
 _LONG_EDGES = "a6 a4 a3 a7 a8 a6p a7p a8p a5 a1"

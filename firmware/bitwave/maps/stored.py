@@ -1,4 +1,4 @@
-"""Loads a map that `bitwave pack` or `save` wrote. docs/library.md has the format."""
+"""Loads a map that `bitwave pack` or `save` wrote. docs/storage.md has the format."""
 
 import struct
 

@@ -1,4 +1,4 @@
-"""The device's own file format, written and read back. docs/library.md describes it."""
+"""The device's own file format, written and read back. docs/storage.md describes it."""
 
 import json
 import struct

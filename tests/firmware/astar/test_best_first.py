@@ -157,7 +157,7 @@ def test_the_longest_estimates_fit(bitwave):
         assert planner.search(grid.vertices - 1, [0, grid.vertices - 2]) == 8191
 
 
-def test_the_dearest_goal_at_the_greatest_distance(bitwave):
+def test_the_costliest_goal_at_the_greatest_distance(bitwave):
     grid = bitwave.Grid(65535, 32, True, ratio=(8191, 16381), max_cost=65535)
     grid.set_cost(65534, 31, 65535)
     with pytest.raises(OverflowError, match="no route costs"):
