@@ -50,7 +50,7 @@ def under_rules(make: Callable[[Cells], "Flood"], graph: Cells, size: int, open_
     flood = make(places.map)
     flood.source = graph
     flood.places = places
-    flood.allows = _load("maps.places").allows
+    flood.allows = _load("floods.ruled").allows
     return flood
 
 
