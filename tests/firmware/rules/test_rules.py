@@ -125,9 +125,7 @@ def test_a_square_of_any_size_fits_where_the_reference_says(bitwave):
         grid = GridMap(
             width, height, bytes(random.random() * size**2 > 0.7 for _ in range(width * height))
         )
-        places = bitwave._load("maps_places", "floods_ruled").Places(
-            on_device(bitwave, grid), size, False
-        )
+        places = bitwave._load("maps_places").Places(on_device(bitwave, grid), size, False)
         places.update(0, 0)
         assert bytes(map(places.map._free, range(grid.vertices))) == fitting(grid, size).costs
 
