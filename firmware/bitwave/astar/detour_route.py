@@ -136,6 +136,7 @@ def trace(planner: object, out: object, at_once: int) -> int:
             out[1] = 0
             pack_into("<HHI", out, 0, 0, 2, 4)  # so item 1 is now its own size, if that is 2 or 4
             size = int(out[1])
+            out[0] = 0
             if size == 4 or (size == 2 and s[_ACROSS] * (s[_LAST_ROW] + 1) <= 0x8000):
                 task = size
         if task == _INTO_ANYTHING:

@@ -94,9 +94,14 @@ def _numbers(tiles: Any) -> Any:
 def _number(tile: Any) -> int:
     if isinstance(tile, (str, bytes)) and len(tile) == 1:
         return ord(tile)
-    if not (isinstance(tile, int) or hasattr(tile, "__index__")):
+    if isinstance(tile, (str, bytes)) or tile is None or tile != int(tile):  # NumPy's kinds too
         raise ValueError("a tile must be an integer or one character, not %r" % (tile,))
     return int(tile)
+
+
+def _sample(tiles: Any) -> Any:
+    """Something whose type says if the tiles are text, numbers, or bytes, which may be either."""
+    return tiles if isinstance(tiles, (bytes, bytearray)) or not len(tiles) else tiles[0]
 
 
 def _build(
@@ -104,13 +109,24 @@ def _build(
 ) -> Grid:
     """`lines` gives tiles, and how many rows to read from them next.
 
-    `sample` is a row or a tile, which says whether this is text.
+    `sample` is that of `_sample`.
     """
-    if walls is None:
-        walls = "#" if isinstance(sample, str) else b"#\1" if isinstance(sample, bytes) else 1
+    text = isinstance(sample, str)
+    named = list(costs or ())
     costs = {_number(tile): cost for tile, cost in (costs or {}).items()}
-    for tile in (walls,) if isinstance(walls, int) else walls:
-        costs[_number(tile)] = 0
+    if walls is None:
+        for tile in "#" if text else b"#\1" if isinstance(sample, bytes) else (1,):
+            costs.setdefault(_number(tile), 0)
+    else:
+        walls = (walls,) if isinstance(walls, int) else walls
+        named += [] if isinstance(walls, bytes) else list(walls)
+        for tile in walls:
+            costs[_number(tile)] = 0
+    for tile in named:
+        # Bytes may be either. Elsewhere it would match nothing, and a wall would be missed.
+        if isinstance(tile, (str, bytes)) != text and not isinstance(sample, (bytes, bytearray)):
+            they = "characters" if text else "numbers"
+            raise ValueError("the tiles are %s, so walls and costs cannot name %r" % (they, tile))
     most = 1
     for cost in costs.values():
         most = max(most, whole("cost", cost, 0, options.get("max_cost", 0xFFFF)))
@@ -133,14 +149,15 @@ def _build(
 def from_rows(kind: Any, rows: Any, walls: Any, costs: Any, options: Any) -> Grid:
     if isinstance(rows, str):
         rows = rows.strip("\r\n").replace("\r", "").split("\n")
-    rows = list(rows)
+    # Lines as `readlines` gives them end in something that is no cell.
+    rows = [row.rstrip("\r\n") if isinstance(row, str) else row for row in rows]
     if not rows or isinstance(rows[0], int):
         raise ValueError("a grid needs a list of rows; for a flat buffer, use from_tiles")
     width = len(rows[0])
     for y, row in enumerate(rows):
         if len(row) != width:
             raise ValueError("row %d has %d cells, and row 0 has %d" % (y, len(row), width))
-    sample = rows[0][0] if width and isinstance(rows[0], (list, tuple)) else rows[0]
+    sample = _sample(rows[0])
     lines = ((_numbers(row), 1) for row in rows)
     return _build(kind, lines, (width, len(rows)), sample, walls, costs, options)
 
@@ -149,7 +166,7 @@ def from_tiles(kind: Any, tiles: Any, width: int, walls: Any, costs: Any, option
     height, odd = divmod(len(tiles), whole("width", width, 1, _MAX_VERTICES))
     if odd or not height:
         raise ValueError("%d tiles do not make whole rows of %d" % (len(tiles), width))
-    sample = tiles[0] if isinstance(tiles, (list, tuple)) else tiles
+    sample = _sample(tiles)
     tiles = _numbers(tiles)
     rows = 1 + _SLICE // width if _item_size(tiles) else 1  # a buffer has no bad tile to name
     lines = ((tiles, rows) for _ in range(0, height, rows))

@@ -64,6 +64,8 @@ def begin(planner: object) -> object:
     inner = planner._inner
     s[_PHASE] = _IDLE  # in case the unit does not fit at the start
     planner._places.update(s[_START], planner._goals)
+    if not inner.graph._free(s[_START]):
+        raise ValueError("the start is inside a wall, or the unit does not fit there")
     # The two count searches alike, so that one cursor serves both.
     ptr32(inner._state)[_SERIAL] = (s[_SERIAL] - 1) & 0xFFFFFFF
     inner._launch(s[_START], planner._goals, 0)

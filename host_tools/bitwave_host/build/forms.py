@@ -25,6 +25,9 @@ ARCHITECTURES = (
 )  # fmt: skip
 
 
+ROOMY_HEAP = 30_000  # free bytes
+
+
 @dataclass(frozen=True)
 class Form:
     """`native` .mpy with viper, `bytecode` .mpy, `source`, or `flat` source for a micro:bit."""
@@ -32,6 +35,7 @@ class Form:
     kind: str
     architecture: str | None = None
     frozen: bool = False  # to be built into a firmware
+    roomy: bool = False  # flat, but with the heap for every option, as on a micro:bit v2
 
     @property
     def kernel(self) -> str:

@@ -64,7 +64,7 @@ class Selection:
     def files(self, form: Form) -> dict[str, bytes]:
         names = self.public_names(form)
         if form.kind == "flat":
-            return self._flat(names)
+            return self._flat(names, form.roomy)
         return build(form, self._modules(names) if self.names or self.algorithm else None)
 
     def _modules(self, names: tuple[str, ...]) -> list[str]:
@@ -87,7 +87,7 @@ class Selection:
         sizes = [_module(row.sizes) for row in algorithms().values()]  # `auto` weighs them all
         return [*closure(roots, lazy=True, without=without), _TABLE, *sizes]
 
-    def _flat(self, names: tuple[str, ...]) -> dict[str, bytes]:
+    def _flat(self, names: tuple[str, ...], roomy: bool) -> dict[str, bytes]:
         algorithm, *others = self.algorithms or ["a4"]
         if others:
             raise InputError("a micro:bit takes one algorithm at a time")
@@ -99,7 +99,7 @@ class Selection:
                 modules += needs((_MAPS | _OPTIONS).get(name, name))
             else:
                 modules += closure([homes()[name]], lazy=True)
-        plain = set(names) <= {"Grid", "Maze", "Planner"}
+        plain = not roomy and set(names) <= {"Grid", "Maze", "Planner"}
         return installation(modules, algorithm, plain)
 
     def what_fits(self, form: Form, room: int, block: int) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from ..build.flat import Linker, for_installation
-from ..build.forms import Form, build, form_for
+from ..build.forms import ROOMY_HEAP, Form, build, form_for
 from ..errors import InputError
 from ..resources import BOARDS
 
@@ -30,6 +30,8 @@ class Profile:
     def form(self) -> Form:
         if self.architecture == "host":
             return _unix_form()
+        if self.form_kind == "flat":
+            return Form("flat", roomy=(self.free_heap or 0) > ROOMY_HEAP)
         return Form(self.form_kind, self.architecture if self.form_kind == "native" else None)
 
     def code_bytes(self, modules: list[str], algorithm: str) -> int:

@@ -6,7 +6,7 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..build.forms import Form, build, form_for
+from ..build.forms import ROOMY_HEAP, Form, build, form_for
 from ..errors import DeviceError, InputError, NoRoom
 from ..output import notice
 from .board import Board, Supply
@@ -66,7 +66,9 @@ def _form(link: Link, kernel: str | None) -> Form:
             "this board runs CircuitPython, which takes its files by way of its drive: "
             "use bitwave build --board circuitpython -o DRIVE/lib"
         )
-    form = Form("flat") if platform == "microbit" else form_for(mpy)
+    form = form_for(mpy)
+    if platform == "microbit":
+        form = Form("flat", roomy=link.request(" __import__('gc').mem_free()") > ROOMY_HEAP)
     if kernel == "viper" and form.kernel != "viper":
         raise DeviceError("this board cannot run viper kernels; leave out --kernel")
     # An ESP8266 has some 500 bytes for machine code, unless its owner has set flash aside for it.

@@ -4,6 +4,7 @@ from array import array
 from pathlib import Path
 from random import Random
 
+import numpy as np
 import pytest
 
 from bitwave_host.build.derive import closure
@@ -66,6 +67,10 @@ def test_tiles_and_rectangles_of_any_width_give_what_single_cells_do(bitwave, mo
     ("code", "cause"),
     [
         ("Grid.from_rows(['..','.'])", "row 1 has 1 cells, and row 0 has 2"),
+        ("Grid.from_rows(['010'],walls=1)", "tiles are characters, so .* cannot name 1"),
+        ("Grid.from_rows([[0,1]],walls='1')", "tiles are numbers"),
+        ("Grid.from_rows([[0.5]])", "an integer or one character, not 0.5"),
+        ("Planner(Grid(6,4),size=2).search((5,3),0)", "does not fit there"),
         ("Grid.from_rows([])", "a list of rows"),
         ("Grid.from_rows(b'..#')", "use from_tiles"),
         ("Grid.from_rows([['ab']])", "an integer or one character, not 'ab'"),
@@ -85,6 +90,13 @@ def test_tiles_and_rectangles_of_any_width_give_what_single_cells_do(bitwave, mo
 def test_bad_input_names_its_cause(bitwave, code, cause):
     with pytest.raises(ValueError, match=cause):
         eval(code, {"Grid": bitwave.Grid, "Planner": bitwave.Planner})
+
+
+def test_rows_as_files_and_numpy_give_them(bitwave):
+    numbers = np.array([[0, 1], [0, 0]])
+    for rows in ([".#\n", "..\r\n"], np.array([[".", "#"], [".", "."]]), numbers, numbers > 0):
+        assert str(bitwave.Grid.from_rows(rows)) == ".#\n.."
+    assert str(bitwave.Grid.from_rows(numbers * 1.0, costs={1: 3})) == ".3\n.."
 
 
 def test_a_pair_is_a_cell_only_after_a_cell(bitwave):

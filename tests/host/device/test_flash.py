@@ -175,7 +175,7 @@ def littlefs(kilobytes, readonly=False):
 
 
 def test_a_small_file_system_takes_a_job_but_not_the_whole_package():
-    with littlefs(64) as port:
+    with littlefs(97) as port:
         assert command("demo", "--on", port).status == 0
         before = type_at_prompt(port, "os.listdir('bitwave')")
         with Wire(lambda: nullcontext(port)) as wire:

@@ -77,7 +77,7 @@ def right(job, flashed):
     with unix_board(flashed) as port:
         answer = _solve(port, job, timeout=1)
     check_route(job.map, 0, [GOAL], *answer)
-    (flashed / "bitwave" / "parts" / "core_packed.mpy").unlink()
+    (flashed / "bitwave" / "maps_grid.mpy").unlink()
     return answer
 
 
@@ -93,7 +93,7 @@ def seeded_fault(seed):
 def _outcome(seed, port, folder, job, right):
     """One job through one fault, on the board at `port` until a reset replaces it."""
     fault = seeded_fault(seed)
-    (folder / "bitwave" / "parts" / "core_packed.mpy").unlink(missing_ok=True)
+    (folder / "bitwave" / "maps_grid.mpy").unlink(missing_ok=True)
     boards = iter([nullcontext(port), unix_board(folder)])
     with Wire(boards.__next__, fault) as wire:
         began = time.monotonic()

@@ -21,6 +21,7 @@ Only what the pinned mpy-cross writes is understood. A function with anything el
 the computed jumps of a `try` or a generator, stays as it is.
 """
 
+from ..caching import recipe, remembered
 from .allocate import allocate
 from .choose import choose_instructions
 from .container import machine_code, with_code_replaced
@@ -46,4 +47,9 @@ def tighten_function(code: bytes) -> bytes | None:
 def tighten(mpy: bytes, armv6m: bytes) -> bytes:
     """A file for any Thumb board, with the functions of the same source's armv6m file."""
     twins = iter(machine_code(armv6m))
-    return with_code_replaced(mpy, lambda code: tighten_function(next(twins)) or code)
+
+    def tightened(code: bytes) -> bytes:
+        twin = next(twins)  # every Thumb board shares the result, and so does the next build
+        return remembered(twin.hex() + recipe(), lambda: tighten_function(twin) or b"") or code
+
+    return with_code_replaced(mpy, tightened)
