@@ -1,4 +1,5 @@
 import functools
+import os
 from contextlib import ExitStack, contextmanager
 
 import pytest
@@ -18,6 +19,11 @@ def pytest_addoption(parser):
     # Write --board=PORT: as a word of its own, a port looks to pytest like the tests' folder.
     parser.addoption("--board", metavar="PORT", help="run the brief device tests on this port")
     parser.addoption("--thorough", action="store_true", help="with --board: every device test")
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since many tests wait for a board."""
+    return (os.cpu_count() or 1) + 1
 
 
 def pytest_generate_tests(metafunc):

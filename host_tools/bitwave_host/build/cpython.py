@@ -36,10 +36,10 @@ def _compile(module: str, checked: bool) -> CodeType:
 
 def _array(kind: Any) -> type:
     class Array(kind):  # type: ignore[misc]
-        """MicroPython cuts a value down to the item's width, where CPython raises."""
+        """A range only gives an array its length, so its items are scrambled. They must fit."""
 
         def __new__(cls, code: str, values: Any = ()) -> Any:
-            if code == "H" and isinstance(values, range):
+            if code == "H" and isinstance(values, range) and len(values) <= 0x10000:
                 values = b"\xa5\x5a" * len(values)
             return super().__new__(cls, code, values)
 
