@@ -73,5 +73,6 @@ def decode(source: Source, encoding: str | None) -> tuple[str, bool]:
     if guessed:
         content = content.translate(_WESTERN)
     for old, new in (("\r\n", "\n"), ("\r", "\n"), ("\ufeff", ""), ("\xa0", " ")):
-        content = content.replace(old, new)
+        if old[0] in content:  # far quicker than a search for two characters
+            content = content.replace(old, new)
     return content.rstrip("\x1a"), guessed  # DOS ends a file with Ctrl-Z

@@ -57,8 +57,9 @@ class Source:
 
 def within_limit(file: IO[bytes], path: Path, what: str, size: int = 0) -> bytes:
     """All of a stream, which is never read far beyond the limit."""
-    data = io.BytesIO()
-    data.write(first := file.read(_PIECE))
+    first = file.read(size if _PIECE < size <= MAX_FILE_BYTES else _PIECE)
+    data = io.BytesIO(first)  # which is copied only if more is written
+    data.seek(0, os.SEEK_END)
     # 4096x4096 of NumPy's default numbers fill the limit, and have a header besides.
     limit = MAX_FILE_BYTES + 4096 * first.startswith(NUMPY_MARK)
     while max(size, data.tell()) <= limit:

@@ -69,7 +69,7 @@ class Text:
     def of(cls, source: Source, encoding: str | None = None) -> "Text":
         content, guessed = decode(source, encoding)
         content = _unfenced(content)
-        if not content.strip():
+        if not content or content.isspace():
             raise NotAMap(f"{source.path}: the file is empty")
         if content.count("\n") > MAX_LINES:
             raise source.error(f"the file is over the limit of {MAX_LINES:,} lines")

@@ -1,13 +1,11 @@
 """What the characters of a drawn grid stand for: walls, floor, the start and the goals."""
 
-import re
-
 from ...maps import GridMap, Problem
 from ..files.source import oversize
 from ..files.text import Line, Text
 from ..marks import LETTERS, marks_among, marks_note
 from ..options import Reading
-from .symbols import costs_of, meanings, named_prices
+from .symbols import costs_of, meanings, named_prices, symbols_in
 
 _SOLID = "█▓■⬛Û"  # the last is DOS's block, read as cp1252
 WALLS = "#" + _SOLID + "%X*x"
@@ -17,18 +15,19 @@ _PACMAN = "Go1234"  # ghosts and capsules
 
 def wall_of(cells: str) -> str:
     """The character that the walls are drawn in: the commonest of those that are used so."""
-    counts = {each: cells.count(each) for each in WALLS}
-    if counts["x"] < 3:  # more likely a slip or a mark
-        del counts["x"]
-    return max(counts, key=counts.__getitem__)
+    used = [each for each in WALLS if each in cells]
+    if "x" in used and cells.count("x") < 3:  # more likely a slip or a mark
+        used.remove("x")
+    return max(used, key=cells.count) if used[1:] else (used or WALLS)[0]
 
 
 def is_drawing(cells: str, reading: Reading) -> bool:
     """Whether these characters need no looking into: each is a cell, spaces too."""
     named = "".join(rule.characters for rule in reading.legend if not rule.span)
-    if set(cells) <= {*"#. SGsg", *named}:
+    present = symbols_in(cells)
+    if present <= {*"#. SGsg", *named}:
         return True
-    return set(cells) <= {*WALLS, *FLOOR, *LETTERS, *named} and cells.count(wall_of(cells)) > 2
+    return present <= {*WALLS, *FLOOR, *LETTERS, *named} and cells.count(wall_of(cells)) > 2
 
 
 def _joins_marks(cells: str, width: int, trail: str, letters: str) -> bool:
@@ -60,7 +59,7 @@ def _letters(cells: str, candidates: set[str]) -> str:
     start, goal = list(marks_among(candidates))
     if start == "P" and "%" in cells and "." in cells and " " in cells:
         goal = " "  # Pacman's G is a ghost, and its dots are what it seeks
-    lone = "." in candidates and cells.count(".") == 1 and (start == "P" or " " in cells)
+    lone = "." in candidates and (start == "P" or " " in cells) and cells.count(".") == 1
     return start + ("." if lone and start != " " and goal == " " else goal)
 
 
@@ -81,7 +80,12 @@ def _own_prices(
 
 
 def _places(cells: str, symbols: set[str]) -> list[int]:
-    return sorted(at.start() for each in symbols for at in re.finditer(re.escape(each), cells))
+    places = []
+    for symbol in symbols:
+        at = -1
+        while (at := cells.find(symbol, at + 1)) >= 0:
+            places.append(at)
+    return sorted(places)
 
 
 def rows_problem(text: Text, rows: list[Line], reading: Reading) -> Problem:
@@ -90,7 +94,7 @@ def rows_problem(text: Text, rows: list[Line], reading: Reading) -> Problem:
     if cause := oversize(width, len(rows)):
         raise text.error(rows[0][0], cause)
     cells = "".join(row for _, row in rows)
-    present = set(cells)
+    present = symbols_in(cells)
     named = named_prices(reading.legend, present, text.notes)
     terrain = {each for each in present if _is_terrain(each, cells, named.get(each, 1))}
     letters = _letters(cells, present - terrain)

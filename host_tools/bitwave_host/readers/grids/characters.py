@@ -72,17 +72,21 @@ def _boxed(row: str, ink: set[str]) -> bool:
     return row[0] == row[-1] in ink - {*LETTERS} and not re.search(r"[a-z]{3}", row)
 
 
+def _has_empty_cells(body: str) -> bool:
+    """Whether the free cells are nothing between two tabs."""
+    return "." not in body and bool(re.search("\t ?\t", body))
+
+
 def _unseparated(text: Text, lines: list[Line]) -> list[Line] | None:
     """The rows without what stands between their cells, if anything does."""
     rows = [row for _, row in lines]
-    gapped = "." not in text.body and re.search("\t ?\t", text.body)  # tabs round an empty cell
-    if not gapped and all(map(_SPACED.fullmatch, rows)):
+    if all(map(_SPACED.fullmatch, rows)) and not _has_empty_cells(text.body):
         cells = [(line, _SEPARATORS.sub("", row)) for line, row in lines]
         floor = set("".join(rows)).difference(WALLS, LETTERS, " ")  # if spaces are not
         even = len({len(row) for _, row in cells}) == 1
         if floor and (even or "." in floor):
             return cells
-    if any(re.search("[,;\t]", row) for row in rows) and all(map(_SHEET.fullmatch, rows)):
+    if all(map(_SHEET.fullmatch, rows)) and any(re.search("[,;\t]", row) for row in rows):
         split = [(line, re.split("[,;\t]", row)) for line, row in lines]
         return [(line, "".join(cell or " " for cell in cells)) for line, cells in split]
     indent = min(len(row) - len(row.lstrip()) for row in rows)
@@ -94,14 +98,27 @@ def _unseparated(text: Text, lines: list[Line]) -> list[Line] | None:
     return None
 
 
+def _blank_rows(text: Text, lines: list[Line], length: int, ink: str) -> list[Line]:
+    """The blank lines between the rows that are as long as a row, and so are free cells."""
+    blanks, written = [], text.content.split("\n")
+    for (above, upper), (below, lower) in pairwise(lines):
+        if all(len(row) == length for row in written[above : below - 1]):
+            blanks += [(line, "") for line in range(above + 1, below)]
+        elif not upper[0] == lower[0] in ink:
+            raise text.error(
+                above + 1, "a blank line could be a row of free cells: write those as dots"
+            )
+    return blanks
+
+
 def _rows(text: Text, ink: str) -> list[Line]:
     """The rows, a character a cell."""
     lines = text.without_caption(ink)
     lines = _unseparated(text, lines) or lines
     indent = min(len(row) - len(row.lstrip()) for _, row in lines)
     lines = [(line, row[indent:]) for line, row in lines]
-    spaces, dots = (sum(row.count(each) for _, row in lines) for each in " .")
-    if spaces <= dots:
+    spaces = sum(row.count(" ") for _, row in lines if " " in row)
+    if not spaces or spaces <= sum(row.count(".") for _, row in lines if "." in row):
         return lines
     if indent:
         text.note(lines[0][0], "the spaces before every row are an indent; write cells as dots")
@@ -111,16 +128,9 @@ def _rows(text: Text, ink: str) -> list[Line]:
         raise text.error(lines[0][0], cause)
     if short := next((line for line, row in lines if len(row) < width), None):
         text.note(short, f"short rows are filled with free cells to the width of {width}")
-    blanks, written = [], text.content.split("\n")
-    for (above, upper), (below, lower) in pairwise(lines):
-        if below > above + 1:
-            if all(len(row) == indent + width for row in written[above : below - 1]):
-                blanks += [(line, "") for line in range(above + 1, below)]
-            elif not upper[0] == lower[0] in ink:
-                raise text.error(
-                    above + 1, "a blank line could be a row of free cells: write those as dots"
-                )
-    return [(line, row.ljust(width)) for line, row in sorted(lines + blanks)]
+    if lines[-1][0] - lines[0][0] >= len(lines):
+        lines = sorted(lines + _blank_rows(text, lines, indent + width, ink))
+    return [(line, row.ljust(width)) for line, row in lines]
 
 
 def read(text: Text, reading: Reading) -> Problem:

@@ -5,7 +5,7 @@ from .. import legend
 from ..files.source import oversize
 from ..files.text import Text, words_of
 from ..options import Reading
-from .symbols import costs_of, meanings, named_prices
+from .symbols import costs_of, meanings, named_prices, symbols_in
 
 OPTIONS = legend.OPTIONS
 
@@ -42,7 +42,7 @@ def read(text: Text, reading: Reading) -> Problem:
         raise text.error(header["width"][0], cause)
     rows = [(line, row.lstrip()) for line, row in text.lines[len(header) :]]
     cells = "".join(row for _, row in rows)
-    present = set(cells)
+    present = symbols_in(cells)
     named = named_prices(reading.legend, present, text.notes)
     unknown = {each for each in present - {*named} if each.upper() not in _LAND + _OTHERS}
     for line, row in rows[:height]:

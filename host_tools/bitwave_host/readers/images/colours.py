@@ -11,7 +11,7 @@ from ..legend import Legend, Rule
 _NEAR = 48  # levels, in each of red, green and blue
 
 
-def named(rule: Rule, greys: Array, colours: Array | None) -> Array:
+def named(rule: Rule, greys: Array, colours: list[Array]) -> Array:
     from PIL import ImageColor
 
     if rule.span:
@@ -25,7 +25,7 @@ def named(rule: Rule, greys: Array, colours: Array | None) -> Array:
                 f"{rule}: a picture's values are greys from 0 to 255, "
                 "and colours such as red or '#ff8000'"
             ) from None
-        bands = [greys] * 3 if colours is None else [colours[..., band] for band in range(3)]
+        bands = colours or [greys] * 3
         near = (abs(np.arange(256) - level) <= _NEAR for level in wanted)
         found |= np.logical_and.reduce([on[band] for on, band in zip(near, bands, strict=True)])
     return found
@@ -34,12 +34,15 @@ def named(rule: Rule, greys: Array, colours: Array | None) -> Array:
 def costs_of(
     free: Array,
     greys: Array,
-    colours: Array | None,
+    colours: list[Array],
     legend: Legend,
     notes: list[str],
     marked: Array | None = None,
 ) -> tuple[Sequence[int], int]:
-    """Each pixel's cost, and the scale. `free` is the format's own reading."""
+    """Each pixel's cost, and the scale. `free` is the format's own reading.
+
+    `colours` are the red, the green and the blue, unless the picture is in greys.
+    """
     if not legend:
         return free.tobytes(), 1
     kinds = free.astype(np.uint8)

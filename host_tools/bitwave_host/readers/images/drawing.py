@@ -6,6 +6,7 @@ picture: two ends, and a way between them.
 
 import math
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from PIL import Image
@@ -23,17 +24,21 @@ _AS_IT_IS = "--threshold GREY takes the pixels as they are"
 
 @dataclass
 class _Drawing:
-    greys: Array
+    greys: tones.Greys
     marks: list[Patch]
     notes: list[str] = field(default_factory=list)
 
-    def light(self, among: Array | None = None) -> Array:
-        """The pixels of paper. Only those `among` have a say in what is light."""
+    @cached_property
+    def marked(self) -> Array:
+        return inks.mask_of(self.marks, self.greys.pixels)
+
+    def light(self, tinted: Array | None = None) -> Array:
+        """The pixels of paper. The `tinted` ones have no say in what is light."""
         greys = self.greys
         if (even := tones.evenly_lit(greys)) is not None:
             self.notes.append(f"the uneven light is evened out; {_AS_IT_IS}")
             greys = even
-        counts = tones.histogram(greys, among)
+        counts = greys.counts if tinted is None else greys.counts_without(tinted)
         threshold = tones.threshold_of(counts)
         if counts[min(threshold, tones.MID_GREY) : max(threshold, tones.MID_GREY)].any():
             self.notes.append(
@@ -42,14 +47,14 @@ class _Drawing:
         elif third := tones.third_tone(counts):
             what, other = ("free", third + 1) if third >= threshold else ("a wall", third)
             self.notes.append(f"grey {third} is {what}; --threshold {other} turns that round")
-        return greys >= threshold
+        return greys.pixels >= threshold
 
     def ends(self, free: Array) -> list[Array] | None:
         """The vertices of the two marks or gaps, if a way leads between them."""
-        free = free | inks.mask_of(self.marks, free)
+        free = free | self.marked
         if self.marks:
             ends = [mark.vertices for mark in self.marks]
-        elif found := openings(free):
+        elif found := openings(free, is_maze(free)):
             ends, free = found.gaps, found.within(free)
         else:
             return None
@@ -59,10 +64,10 @@ class _Drawing:
         """The first of these that is a solution drawn in, as against more walls."""
         for drawn in overlays:
             ends = self.ends(self.clean(light | drawn, quietly=True))
-            if ends and all(regions.near(drawn, end) for end in ends):
-                marked = inks.mask_of(self.marks, drawn)
-                if is_maze(light | drawn) or regions.joined(drawn | marked, *ends):
-                    return drawn
+            if not ends or not all(regions.near(drawn, end) for end in ends):
+                continue
+            if is_maze(light | drawn) or regions.joined(drawn | self.marked, *ends):
+                return drawn
         # In a maze that is closed all round, it is one winding line among many walls.
         if ends or not drawn.any():
             return None
@@ -72,7 +77,7 @@ class _Drawing:
         return drawn if winding and is_maze(light | drawn) else None
 
     def clean(self, light: Array, quietly: bool = False) -> Array:
-        if (clean := tones.without_noise(light, self.greys)) is None:
+        if (clean := tones.without_noise(light, self.greys.pixels)) is None:
             return light
         if not quietly:
             self.notes.append(f"specks and pinholes are removed as noise; {_AS_IT_IS}")
@@ -81,30 +86,33 @@ class _Drawing:
     def route(self, strange: Array | None, light: Array) -> Array | None:
         """The pixels of a solution that is drawn in, in a colour or a third grey."""
         if strange is None:
-            third = not self.marks and tones.third_tone(tones.histogram(self.greys))
+            third = not self.marks and tones.third_tone(self.greys.counts)
             if not third or self.ends(light):
                 return None
-            drawn = self.greys == third
+            drawn = self.greys.pixels == third
             ends = self.ends(light | drawn)
             return drawn if ends and regions.joined(drawn, *ends) else None
         tinted = strange >= _TINTED
-        if not tones.is_blurred(self.greys):
+        if not self.greys.blurred:
             return self.route_among([tinted], light)
         # Noise has tints too, and JPEG bleeds colour into the walls and pales it in thin lines.
         if self.ends(self.clean(light, quietly=True)):
             return self.route_among([tinted & light], light)
-        bright = tinted & (self.greys >= 0.7 * np.median(self.greys[tinted]))
+        greys = self.greys.pixels
+        bright = tinted & (greys >= 0.7 * np.median(greys[tinted]))
         thin = tones.hairlines(~(light | tinted))
         return self.route_among([bright, tinted, tinted | thin], light)
 
-    def free(self, image: Image.Image) -> Array:
-        marked = inks.mask_of(self.marks, self.greys)
-        strange = None
-        if image.mode == "RGB" and (pair := inks.paper_and_ink(image, self.greys, marked)):
-            strange = inks.strangeness(image, *pair) * ~marked
-            strange = strange if strange.max() >= _VIVID / 2 else None
-        tinted = marked if strange is None else marked | (strange >= _TINTED)
-        light = self.light(~tinted)
+    def strangeness(self, image: Image.Image) -> Array | None:
+        """None unless there are colours besides those of the paper, the ink and the marks."""
+        if not (pair := inks.paper_and_ink(image, self.greys, self.marked)):
+            return None
+        strange = inks.strangeness(image, *pair) * ~self.marked
+        return strange if strange.max() >= _VIVID / 2 else None
+
+    def free(self, strange: Array | None) -> Array:
+        tinted = self.marked if strange is None else self.marked | (strange >= _TINTED)
+        light = self.light(tinted)
         if (opened := tones.without_grid_lines(light | tinted)) is not None:
             self.notes.append(f"the grid lines between free cells are no walls; {_AS_IT_IS}")
             light |= opened & ~tinted
@@ -140,22 +148,20 @@ class _Drawing:
 
     def is_negative(self, light: Array) -> bool:
         """Whether the dark is what winds from gap to gap of a light outer wall."""
-        found = openings(~light)
-        if not found or found.walled < 0.85 or not is_maze(light):
+        if not is_maze(light) or (plain := openings(light, True)) and plain.walled > 0.5:
             return False
-        plain = openings(light)
-        return not (plain and plain.walled > 0.5) and bool(self.ends(~light))
+        dark = ~light
+        found = openings(dark, is_maze(dark))
+        return bool(found and found.walled >= 0.85 and self.ends(dark))
 
 
 def _on_paper(image: Image.Image) -> Image.Image:
-    """Without transparency, and in greys if it has no colour."""
+    """Without transparency."""
     if image.mode == "RGBA":
         alpha = image.getchannel("A")
         image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
         if np.min(image.getextrema()) > 240 and alpha.getextrema() == (0, 255):  # white ink
             return alpha.point(lambda level: 255 - level)
-    if image.mode == "RGB" and len({band.tobytes() for band in image.split()}) == 1:
-        return image.getchannel("R")
     return image
 
 
@@ -165,7 +171,7 @@ def _set_ends(problem: Problem, free: Array, marks: list[Patch]) -> None:
     if not all(free.ravel()[ends]):
         ends = []
     winding = is_maze(free)
-    found = openings(free) if winding or not ends else None
+    found = openings(free, winding) if winding or not ends else None
     if ends:
         problem.notes.append(
             "two coloured spots are free, and mark the ends; --wall COLOUR says otherwise"
@@ -183,17 +189,25 @@ def _set_ends(problem: Problem, free: Array, marks: list[Patch]) -> None:
 
 def image_problem(image: Image.Image, reading: Reading, notes: list[str]) -> Problem:
     image = _on_paper(image)
-    greys = np.asarray(image.convert("L"))
-    marks = inks.spots(image, greys) if image.mode == "RGB" else []
+    bands = [np.asarray(band) for band in image.split()] if image.mode == "RGB" else []
+    coloured = (bands[0] != bands[1]) | (bands[1] != bands[2]) if bands else np.False_
+    greys = tones.Greys(np.asarray(image.convert("L") if bands else image))
+    marks = inks.spots(bands, greys) if coloured.any() else []
     drawing = _Drawing(greys, marks, [] if reading.free else notes)
     if (threshold := reading.threshold) is not None:
-        free = greys >= (threshold * 255 if 0 < threshold < 1 else threshold)
+        free = greys.pixels >= (threshold * 255 if 0 < threshold < 1 else threshold)
+    elif reading.wall or reading.free:
+        free = drawing.light()
     else:
-        free = drawing.light() if reading.wall or reading.free else drawing.free(image)
-    marked = inks.mask_of(marks, greys)
-    bands = np.asarray(image) if reading.legend and image.mode == "RGB" else None
-    costs, scale = colours.costs_of(free | marked, greys, bands, reading.legend, notes, marked)
+        free = drawing.free(
+            drawing.strangeness(image) if np.any(coloured > drawing.marked) else None
+        )
+    free |= drawing.marked
+    costs, scale = colours.costs_of(
+        free, greys.pixels, bands, reading.legend, notes, drawing.marked
+    )
     problem = Problem(GridMap(image.width, image.height, costs, scale=scale), notes=notes)
-    passable = np.asarray(bytearray(costs) if isinstance(costs, bytes) else costs) > 0
-    _set_ends(problem, passable.reshape(greys.shape), marks)
+    if reading.legend:
+        free = np.asarray(memoryview(costs) if isinstance(costs, bytes) else costs) > 0
+    _set_ends(problem, free.reshape(greys.pixels.shape), marks)
     return problem

@@ -10,19 +10,20 @@ from .regions import Patch, patches
 _MOST_MARKED = 40_000  # pixels
 
 
-def spots(image: Image.Image, greys: Array) -> list[Patch]:
+def spots(bands: list[Array], greys: tones.Greys) -> list[Patch]:
     """The start and the goal, if two spots of vivid green, red or blue mark them, in that order."""
-    red, green, blue = image.split()
+    red, green, blue = bands
     hues: list[list[Patch]] = []
     crowded = False  # whether a hue has too many pixels for a mark
     for band, *others in ((green, red, blue), (red, green, blue), (blue, red, green)):
-        vivid = np.asarray(ImageChops.subtract(band, ImageChops.lighter(*others))) >= 96
+        other = np.maximum(*others)
+        vivid = (band > other) & (band - other >= 96)
         if np.count_nonzero(vivid) > min(max(vivid.size // 10, 2), _MOST_MARKED):
             crowded = True
         elif found := patches(vivid):
-            least = max(len(each.vertices) for each in found) / 20 * tones.is_blurred(greys)
+            least = max(len(each.vertices) for each in found) / 20 * greys.blurred
             hues.append([each for each in found if len(each.vertices) >= least])  # less JPEG's
-    long = max(image.size) / 5
+    long = max(red.shape) / 5
     marks = [each for found in hues for each in found]
     if crowded or len(marks) > 2:  # the third hue may be the walls, or a route
         marks = [each for (each, *more) in hues if not more and not each.is_stroke(long)]
@@ -32,7 +33,7 @@ def spots(image: Image.Image, greys: Array) -> list[Patch]:
         return []
     if len(hues) == 1 and len(marks[0].vertices) > 1:
         # Two lines of one colour are walls, and so are two blocks with nothing else on the paper.
-        inked = tones.split(tones.histogram(greys, ~mask_of(marks, greys)))
+        inked = tones.split(greys.counts_without(mask_of(marks, red)))
         return marks if inked and not any(each.is_stroke(long) for each in marks) else []
     return marks
 
@@ -44,18 +45,20 @@ def mask_of(marks: list[Patch], like: Array) -> Array:
     return mask
 
 
-def paper_and_ink(image: Image.Image, greys: Array, marked: Array) -> tuple[Array, Array] | None:
+def paper_and_ink(
+    image: Image.Image, greys: tones.Greys, marked: Array
+) -> tuple[Array, Array] | None:
     """The commonest light colour, and that of the outermost lines. None if nothing is drawn."""
-    lighter = Image.fromarray(greys >= tones.lightest(tones.histogram(greys, ~marked)))
+    lighter = Image.fromarray(greys.pixels >= tones.lightest(greys.counts_without(marked)))
     paper = np.reshape(image.histogram(lighter), (3, 256)).argmax(axis=1)
     red, green, blue = ImageChops.difference(image, Image.new("RGB", image.size, (*paper,))).split()
     like = 255 - np.asarray(ImageChops.lighter(ImageChops.lighter(red, green), blue))
-    drawn = (like < tones.lightest(tones.histogram(like, ~marked))) & ~marked
+    drawn = (like < tones.lightest(tones.Greys(like).counts_without(marked))) & ~marked
     colours, outermost = np.asarray(image), []
     for turns in range(4):
-        lines = np.rot90(drawn, turns)[:: 1 + len(np.rot90(drawn, turns)) // 200]
+        step = 1 + drawn.shape[turns % 2] // 200
+        lines, turned = (np.rot90(each, turns)[::step] for each in (drawn, colours))
         rows = np.flatnonzero(lines.any(axis=1))
-        turned = np.rot90(colours, turns)[:: 1 + len(np.rot90(drawn, turns)) // 200]
         outermost.append(turned[rows, lines[rows].argmax(axis=1)])
     rim = np.concatenate(outermost).astype(int)
     if not len(rim):

@@ -42,9 +42,9 @@ def load(source: Source) -> "Image":
                 ImageOps.exif_transpose(image, in_place=True)
             if image.mode.startswith("I"):
                 return image.convert("I").point(lambda level: level / 257 + 0.001).convert("L")
-            if image.has_transparency_data:
-                return image.convert("RGBA")
-            return image.convert("L" if image.mode in ("1", "L") else "RGB")
+            opaque = "L" if image.mode in ("1", "L") else "RGB"
+            mode = "RGBA" if image.has_transparency_data else opaque
+            return image if image.mode == mode else image.convert(mode)
     except Image.DecompressionBombError:
         raise source.error("the picture has too many pixels: the limit is 4096x4096") from None
     except UnidentifiedImageError:

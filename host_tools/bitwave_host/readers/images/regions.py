@@ -50,11 +50,21 @@ def _labels(cells: Array, corners: bool) -> Array:
     return ndimage.label(cells, np.ones((3, 3)) if corners else None)[0].ravel()
 
 
+def _is_blob(vertices: Array, width: int) -> bool:
+    """Whether these are one run of pixels in each of some rows, and each run touches the next."""
+    places = vertices + vertices // width  # with a gap between the rows
+    breaks = np.flatnonzero(np.diff(places) > 1)
+    firsts, lasts = places[np.r_[0, breaks + 1]], places[np.r_[breaks, -1]]
+    return bool(np.all((firsts[1:] - lasts[:-1] <= width + 2) & (lasts[1:] - firsts[:-1] >= width)))
+
+
 def patches(cells: Array) -> list[Patch]:
     """Topmost first; of very many, the largest. A corner is enough to touch."""
     vertices = np.flatnonzero(cells)
     if not len(vertices):
         return []
+    if _is_blob(vertices, cells.shape[1]):
+        return [Patch(vertices, cells.shape[1])]
     numbers = _labels(cells, corners=True)[vertices]
     order = np.argsort(numbers, kind="stable")
     ends = np.cumsum(np.bincount(numbers))

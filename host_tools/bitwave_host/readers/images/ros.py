@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from array import array
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,8 +18,6 @@ from . import pixels
 
 if TYPE_CHECKING:
     from PIL.Image import Image
-
-    from ..grids.prices import Array
 
 OPTIONS = (*legend.OPTIONS, "unknown", "metres")
 
@@ -117,78 +117,103 @@ class _Settings:
         return found
 
 
-def _kinds(settings: _Settings, mode: str) -> "Array":
-    """What each grey stands for. Nav2 works in single precision, and so must a tie here."""
-    import numpy as np
+def _single(value: float) -> float:
+    return array("f", [value])[0]
 
+
+def _kinds(settings: _Settings, mode: str) -> list[int]:
+    """What each grey stands for. Nav2 works in single precision, and so must a tie here."""
     negate = _FLAGS[settings.choice("negate", list(_FLAGS))]
     occupied = settings.number("occupied_thresh", 0, 1)
     free = settings.number("free_thresh", 0, occupied)
-    occupancy = np.arange(256, dtype=np.float32) / np.float32(100 if mode == "raw" else 255)
-    if mode != "raw" and not negate:
-        occupancy = 1 - occupancy
-    kinds = np.full(256, _FREE if mode == "scale" else _UNKNOWN, np.uint8)
-    kinds[occupancy >= np.float32(occupied)] = _OCCUPIED
-    kinds[occupancy <= np.float32(free)] = _FREE
-    kinds[occupancy > 1] = _UNKNOWN
-    return kinds
+
+    def kind_of(grey: int) -> int:
+        occupancy = _single(grey / (100 if mode == "raw" else 255))
+        if mode != "raw" and not negate:
+            occupancy = _single(1 - occupancy)
+        if occupancy <= _single(free):
+            return _FREE
+        if occupancy >= _single(occupied):
+            return _OCCUPIED if occupancy <= 1 else _UNKNOWN
+        return _FREE if mode == "scale" else _UNKNOWN
+
+    return [kind_of(grey) for grey in range(256)]
 
 
-def _greys(image: "Image") -> "Array":
+def _greys(image: "Image") -> "Image":
     """By the weights of Rec. 601 in 1,024ths, rounded down, as Nav2's picture library has it."""
-    import numpy as np
-
     if image.mode == "L":
-        return np.asarray(image)
-    total = np.zeros(image.size[::-1], np.uint32)
-    for band, weight in zip(image.split(), (306, 601, 117), strict=False):
-        total += np.multiply(np.asarray(band), weight, dtype=np.uint32)
-    return (total >> 10).astype(np.uint8)
+        return image
+    colours = image if image.mode == "RGB" else image.convert("RGB")
+    return colours.convert("L", (306 / 1024, 601 / 1024, 117 / 1024, -0.5))
 
 
-def read(text: Text, reading: Reading) -> Problem:
+def _frees_unexplored(greys: bytes, kinds: list[int], mode: str) -> bool:
+    """Whether the thresholds make free what the map saver meant as never seen."""
+    if mode == "raw" or not kinds[_UNEXPLORED] == _FREE == kinds[254] or _UNEXPLORED not in greys:
+        return False
+    # In scale mode it is one grey of many, unless the picture was saved as a trinary one.
+    return mode == "trinary" or not greys.translate(None, bytes([0, _UNEXPLORED, 254, 255]))
+
+
+def _cells(greys: bytes, table: list[bool], image: "Image", if_clear: bool | None) -> bytes:
+    """The table's entry for each pixel; but `if_clear`, if given, where it is transparent."""
+    from PIL import Image
+
+    cells = greys.translate(bytes(table))
+    if if_clear is None:
+        return cells
+    painted = Image.frombytes("L", image.size, cells)
+    painted.paste(int(if_clear), mask=image.getchannel("A").point([255] * 255 + [0]))
+    return painted.tobytes()
+
+
+def _with_legend(
+    free: bytes, greys: bytes, image: "Image", reading: Reading, notes: list[str]
+) -> tuple[Sequence[int], int]:
+    if not reading.legend:
+        return free, 1
     import numpy as np
 
     from .colours import costs_of
-    from .tones import histogram
 
+    shape = image.height, image.width
+    cells, levels = np.frombuffer(free, bool), np.frombuffer(greys, np.uint8)
+    colours = [] if image.mode == "L" else [np.asarray(band) for band in image.split()[:3]]
+    return costs_of(cells.reshape(shape), levels.reshape(shape), colours, reading.legend, notes)
+
+
+def read(text: Text, reading: Reading) -> Problem:
     settings = _Settings(text)
     resolution = settings.number("resolution", 1e-6, 1e6)
     x, y, yaw = settings.origin()
     mode = settings.choice("mode", ["trinary", "scale", "raw"])
-    table = _kinds(settings, mode)
+    kinds = _kinds(settings, mode)
     source = Source.load(settings.image())
     image = pixels.load(source)
-    greys = _greys(image)
-    counts = histogram(greys)
+    greys = _greys(image).tobytes()
     passable = reading.unknown == "free"
-    # In scale mode it is one grey of many, unless the picture was saved as a trinary one.
-    saved = mode == "trinary" or mode == "scale" and np.count_nonzero(counts[1:254]) == 1
-    unexplored = saved and counts[_UNEXPLORED] and table[_UNEXPLORED] == _FREE == table[254]
-    if unexplored:
-        table[_UNEXPLORED] = _UNKNOWN
-    kinds = table[greys]
-    free = kinds != _OCCUPIED if passable else kinds == _FREE
-    if unexplored and not reading.unknown:
-        free |= greys == _UNEXPLORED
-        if not (reading.free or any(rule.covers(_UNEXPLORED) for rule in reading.legend)):
+    free = [kind == _FREE or kind == _UNKNOWN and passable for kind in kinds]
+    unknown = [kind == _UNKNOWN for kind in kinds]
+    if _frees_unexplored(greys, kinds, mode):
+        free[_UNEXPLORED], unknown[_UNEXPLORED] = reading.unknown != "blocked", True
+        named = reading.free or any(rule.covers(_UNEXPLORED) for rule in reading.legend)
+        if not (reading.unknown or named):
             text.notes.append(
                 f"the unexplored grey ({_UNEXPLORED}) is free by this file's thresholds, as in "
                 "Nav2, so a route may leave what was mapped; --unknown blocked blocks it"
             )
-    if image.mode == "RGBA" and mode != "raw":
-        clear = np.asarray(image.getchannel("A")) < 255
-        kinds[clear], free[clear] = _UNKNOWN, passable
     if mode == "scale":
         text.notes.append("in scale mode, every cell below occupied_thresh counts as free")
-    colours = np.asarray(image) if reading.legend and image.mode != "L" else None
-    costs, scale = costs_of(free, greys, colours, reading.legend, text.notes)
+    has_alpha = image.mode == "RGBA" and mode != "raw"
+    cells = _cells(greys, free, image, passable if has_alpha else None)
+    costs, scale = _with_legend(cells, greys, image, reading, text.notes)
     grid = RobotMap(
         image.width,
         image.height,
         costs,
         scale=scale,
-        unknown=(kinds == _UNKNOWN).tobytes(),
+        unknown=_cells(greys, unknown, image, True if has_alpha else None),
         resolution=resolution,
         origin=complex(x, y),
         yaw=yaw,

@@ -1,6 +1,7 @@
 """Paper and ink: which pixels of a picture are light, whatever its colours and its noise."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from PIL import Image, ImageFilter
@@ -10,6 +11,7 @@ from ..grids.prices import Array
 MID_GREY = 128
 
 _LEVELS = np.arange(256)
+_BAND = 1 << 17  # pixels that are worked on at once, so as to stay in the processor's cache
 _LEAST_CONTRAST = 12  # levels between ink and paper
 
 
@@ -46,14 +48,36 @@ def split(counts: Array) -> Split | None:
     return found
 
 
-def histogram(greys: Array, where: Array | None = None) -> Array:
-    mask = None if where is None else Image.fromarray(where)
-    return np.array(Image.fromarray(greys).histogram(mask))
+def histogram(greys: Array) -> Array:
+    """Counted as the four bands of a picture, since one counter is slow to take a run of a grey."""
+    fours, rest = np.split(greys.ravel(), [greys.size // 4 * 4])
+    counts = np.bincount(rest, minlength=256)
+    if fours.size:
+        counts += np.reshape(Image.fromarray(fours.reshape(1, -1, 4)).histogram(), (4, 256)).sum(0)
+    return counts
 
 
-def evenly_lit(greys: Array) -> Array | None:
+@dataclass
+class Greys:
+    """A picture's pixels, from 0 for black to 255."""
+
+    pixels: Array
+
+    @cached_property
+    def counts(self) -> Array:
+        return histogram(self.pixels)
+
+    def counts_without(self, left_out: Array) -> Array:
+        return self.counts - histogram(self.pixels[left_out])
+
+    @property
+    def blurred(self) -> bool:
+        return bool(np.count_nonzero(self.counts) > 48)
+
+
+def evenly_lit(picture: Greys) -> Greys | None:
     """A photograph with the shading of its paper divided out, if that parts its tones better."""
-    counts = histogram(greys)
+    greys, counts = picture.pixels, picture.counts
     before = split(counts)
     if min(greys.shape) < 64 or np.count_nonzero(counts) < 64 or before and before.clarity > 0.93:
         return None
@@ -66,8 +90,8 @@ def evenly_lit(greys: Array) -> Array | None:
     closed = closed.filter(ImageFilter.MinFilter(7))
     box = (6, 6, 6 + small.width / block, 6 + small.height / block)
     paper = np.asarray(closed.resize(image.size, Image.Resampling.BILINEAR, box))
-    even = (greys * np.float32(255) / np.maximum(paper, 32)).clip(0, 255).astype(np.uint8)
-    after = split(histogram(even))
+    even = Greys((greys * np.float32(255) / np.maximum(paper, 32)).clip(0, 255).astype(np.uint8))
+    after = split(even.counts)
     better = after and 1 - after.clarity < 0.6 * (1 - (before.clarity if before else 0.64))
     return even if better and paper.min() > 40 else None
 
@@ -99,10 +123,6 @@ def third_tone(counts: Array) -> int | None:
     return grey if grey and 2 * counts[grey] > counts[grey - 12 : grey + 13].sum() else None
 
 
-def is_blurred(greys: Array) -> bool:
-    return bool(np.count_nonzero(histogram(greys)) > 48)
-
-
 def _squares(cells: Array, side: int) -> Array:
     """The cells that lie in a whole square of them. Beyond the edge, the edge goes on."""
     grown = np.pad(cells, side - 1, "edge")
@@ -121,7 +141,7 @@ def without_grid_lines(light: Array) -> Array | None:
     opened = light.copy()
     drawing = opened[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
     for view in (drawing, drawing.T):
-        dark = np.count_nonzero(view, axis=1) == 0
+        dark = np.logical_not(view.any(axis=1))
         edges = np.flatnonzero(dark[1:] != dark[:-1])[int(dark[0]) :] + 1
         lines = edges[: len(edges) // 2 * 2].reshape(-1, 2)  # where each begins and ends
         if len(lines) < 2:
@@ -142,10 +162,16 @@ def hairlines(ink: Array) -> Array:
 
 
 def _lonely(cells: Array, most: int) -> Array:
-    """The cells with at most so many of their kind among their eight neighbours."""
-    padded = np.pad(cells, 1, "edge").astype(np.uint8)
-    rows = padded[:-2] + padded[1:-1] + padded[2:]
-    return cells & (rows[:, :-2] + rows[:, 1:-1] + rows[:, 2:] <= 1 + most)
+    """The cells, light or dark, with at most so many of their kind among their eight neighbours."""
+    padded = np.pad(cells, 1, "edge").view(np.uint8)
+    lonely = np.empty_like(cells)
+    for top in range(0, len(cells), rows := 1 + _BAND // cells.shape[1]):
+        band = padded[top : top + rows + 2]
+        threes = band[:-2] + band[1:-1] + band[2:]
+        nines = threes[:, :-2] + threes[:, 1:-1] + threes[:, 2:]
+        own = cells[top : top + rows]
+        lonely[top : top + rows] = own & (nines <= 1 + most) | ~own & (nines >= 8 - most)
+    return lonely
 
 
 def _is_grainy(greys: Array) -> bool:
@@ -162,23 +188,24 @@ def without_noise(light: Array, greys: Array) -> Array | None:
     """
     if min(light.shape) < 16:
         return None
-    salt, pepper = _lonely(light, 0), _lonely(~light, 0)
-    salted, peppered = np.count_nonzero(salt), np.count_nonzero(pepper)
-    if salted + peppered < 3:
+    specks = _lonely(light, 0)
+    if (speckled := np.count_nonzero(specks)) < 3:
         return None
-    clean = light ^ salt ^ pepper
-    paper, wide = np.count_nonzero(clean), _squares(clean, 2)
-    if np.count_nonzero(wide) < 0.9 * paper:
-        return None
-    ink = clean.size - paper
-    thick = np.count_nonzero(_squares(~wide, 2)) > 0.75 * ink
+    salted = np.count_nonzero(specks & light)
+    peppered, clean = speckled - salted, light ^ specks
+    paper = np.count_nonzero(clean)
+    ink, grainy = clean.size - paper, _is_grainy(greys)
     alike = 4 * salted * paper > peppered * ink and 4 * peppered * ink > salted * paper
-    if not (_is_grainy(greys) or thick and (alike or not peppered) and _is_even(salt | pepper)):
+    if not (grainy or (alike or not peppered) and _is_even(specks)):
+        return None
+    wide = _squares(clean, 2)
+    thick = np.count_nonzero(_squares(~wide, 2)) > 0.75 * ink
+    if np.count_nonzero(wide) < 0.9 * paper or not (grainy or thick):
         return None
     if not thick:
         return wide
     for _ in range(2):  # a square corner has three neighbours of its kind, and stays
-        clean ^= _lonely(clean, 2) | _lonely(~clean, 2)
+        clean ^= _lonely(clean, 2)
     wider = _squares(clean, 3)
     wide = wider if np.count_nonzero(wider) > 0.95 * paper else _squares(clean, 2)
     return ~_squares(~wide, 2)

@@ -1,6 +1,7 @@
 """Binary .maz files: a square of cells, a byte each, column by column from the bottom left."""
 
 import math
+import re
 
 from ...maps import Problem
 from ..files.source import Source, oversize
@@ -12,7 +13,7 @@ OPTIONS = ()
 
 def recognises(source: Source) -> bool:
     data = source.data
-    if len(data) >= 4 and not data.translate(None, bytes(range(16))):
+    if len(data) >= 4 and not re.search(rb"[\x10-\xff]", data):
         return bool(data.translate(None, b"\0\t\n\r"))  # more than blank lines or zeros
     # Some tools keep flags in the high bits. Then only a whole outer wall tells a maze.
     side = math.isqrt(len(data))
