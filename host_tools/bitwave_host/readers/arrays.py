@@ -43,8 +43,21 @@ def of_rows(text: Text, rows: Values, reading: Reading) -> Problem:
     return _graph(text, rows, reading) or rows_problem(text, rows, reading)
 
 
+def _picture(text: Text, colours: Any, reading: Reading) -> Problem:
+    """The colours run to 255, or as fractions to 1, which is how Matplotlib reads a PNG."""
+    from PIL import Image
+
+    from .images.drawing import image_problem
+
+    if not 0 <= colours.min() <= colours.max() <= 255:
+        raise text.refusal("three or four numbers a cell are a colour, and must be from 0 to 255")
+    if colours.dtype.kind == "f":
+        colours = (colours * (255 if colours.max() <= 1 else 1)).round()
+    return image_problem(Image.fromarray(colours.astype("u1", copy=False)), reading, text.notes)
+
+
 def of_array(text: Text, array: Any, reading: Reading) -> Problem:
-    """`array` is NumPy's. Three or four bytes a cell are a picture's colours."""
+    """`array` is NumPy's. Three or four numbers a cell are a picture's colours."""
     import numpy as np
 
     from .grids.numbers import array_problem
@@ -54,7 +67,7 @@ def of_array(text: Text, array: Any, reading: Reading) -> Problem:
     array = np.asarray(array)
     if array.ndim == 3 and 1 in (array.shape[0], array.shape[2]):
         array = array[:, :, 0] if array.shape[2] == 1 else array[0]
-    coloured = array.ndim == 3 and array.shape[2] in (3, 4) and array.dtype == np.uint8
+    coloured = array.ndim == 3 and array.shape[2] in (3, 4) and array.dtype.kind in "iuf"
     if not (array.ndim == 2 or coloured) or not array.size or array.dtype.kind not in "biufUS":
         shape = "x".join(map(str, array.shape)) or "1"
         raise text.refusal(
@@ -63,11 +76,7 @@ def of_array(text: Text, array: Any, reading: Reading) -> Problem:
     if cause := oversize(array.shape[1], len(array)):
         raise text.refusal(cause)
     if coloured:
-        from PIL import Image
-
-        from .images.drawing import image_problem
-
-        return image_problem(Image.fromarray(array), reading, text.notes)
+        return _picture(text, array, reading)
     if array.dtype.kind == "S":
         array = np.char.decode(array, "latin-1")
     if array.dtype.kind == "U":

@@ -4,13 +4,14 @@ import zlib
 from pathlib import Path
 from random import Random
 
+import numpy as np
 import pytest
 from PIL import Image
 
 from bitwave_host.errors import InputError
 from bitwave_host.maps import GridMap
 from bitwave_host.readers.grids.inflation import inflate
-from support.map_files import ROS, Folder, cost_of, picture, saved
+from support.map_files import ROS, Folder, cost_of, npy, picture, saved
 
 ROWS = ["#.#####", "#.....#", "#####.#", "#.....#", "#.#####"]
 
@@ -172,3 +173,23 @@ def test_inflation_blocks_just_the_cells_within_the_radius(size, radius):
         for vertex, cost in enumerate(costs)
     ]
     assert inflate(grid, radius, Path())[0].costs == expected
+
+
+MASK = np.array([[1, 0, 1, 1], [1, 0, 0, 1], [1, 1, 1, 1]])
+
+
+@pytest.mark.parametrize(("kind", "white"), [("u1", 1), ("u2", 1), ("u2", 255), ("u2", 4095)])
+def test_a_picture_that_was_saved_from_an_array_of_small_numbers(files, kind, white):
+    content = saved(Image.fromarray((MASK * white).astype(kind)))
+    assert list(files.read(content).map.costs) == MASK.ravel().tolist()
+
+
+@pytest.mark.parametrize(("kind", "white"), [("f4", 1), ("f8", 255), ("i8", 255)])
+def test_an_array_of_colours_in_any_kind_of_number(files, kind, white):
+    colours = np.dstack([MASK * white] * 3)
+    assert list(files.read(npy(colours, kind)).map.costs) == MASK.ravel().tolist()
+    assert "from 0 to 255" in files.refusal(npy(colours * 300, kind))
+
+
+def test_a_kind_of_picture_that_is_not_read_is_named(files):
+    assert "a TIFF picture: save it as PNG" in files.refusal(picture(["#."], "TIFF"))

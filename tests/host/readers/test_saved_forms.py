@@ -90,6 +90,12 @@ def test_scenarios_however_they_are_saved(files, tmp_path, way):
     assert (scenario.size, scenario.goal, scenario.length) == ((4, 3), (2, 0), 5.41421)
 
 
+@pytest.mark.parametrize("way", [*SAVED][:4] + ["CRLF", "blank lines around"])
+@pytest.mark.parametrize("plain", ["P1\n2 3\n0 1\n0 0\n1 0\n", "P2\n# x\n2 3\n9\n9 0\n9 9\n0 9\n"])
+def test_a_picture_in_plain_text_however_it_is_saved(files, plain, way):
+    assert list(files.read(SAVED[way](plain)).map.costs) == [1, 0, 1, 1, 0, 1]
+
+
 def test_a_guessed_code_page_is_owned_up_to_and_can_be_named(files):
     content = "Тула Орёл 2\nОрёл Курск 3\n".encode("cp1251")
     assert re.search("line 1: .*cp1252.*--encoding", files.notes(content))

@@ -16,6 +16,10 @@ _FOREIGN = {
     b"PK\x03\x04": "a workbook or a zip archive: save the sheet as CSV, or unpack the archive",
     b"\xd0\xcf\x11\xe0": "an Office file: save the sheet as CSV",
     b"\x1f\x8b": "compressed twice: unpack it first",
+    b"II*\0": "a TIFF picture: save it as PNG",
+    b"MM\0*": "a TIFF picture: save it as PNG",
+    b"RIFF": "a WebP picture, or a sound or a film: save a picture as PNG",
+    b"%PDF-": "a PDF: save its picture as PNG",
     b"%%MatrixMarket": "in Matrix Market format: remove its header to read it as an edge list",
 }
 # What "surrogateescape" makes of each byte that is not UTF-8, to that byte in cp1252.

@@ -5,12 +5,14 @@ import re
 import warnings
 from typing import TYPE_CHECKING
 
+from ..files.decoding import decode
 from ..files.source import Source, oversize
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 _GAP = rb"(?:\s|#[^\n\r]*[\n\r])+"
+_PLAIN = re.compile(rb"(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*P[1-3]" + _GAP + rb"\d")
 _SIGNATURES = {
     "PNG": rb"\x89PNG",
     "BMP": rb"BM.{12}[\x0c-\x7c]\0\0\0",
@@ -20,9 +22,23 @@ _SIGNATURES = {
 }
 
 
+def _data(source: Source) -> bytes:
+    """Plain Netpbm is text, which an editor or PowerShell may have saved in any Unicode form."""
+    if not _PLAIN.match(source.data[:400].replace(b"\0", b"")):
+        return source.data
+    return decode(source, None)[0].lstrip().encode()
+
+
 def format_of(source: Source) -> str | None:
-    start = source.data[:4096]
+    start = _data(source)[:4096]
     return next((name for name, mark in _SIGNATURES.items() if re.match(mark, start, re.S)), None)
+
+
+def _in_bytes(deep: "Image") -> "Image":
+    """Greys of 16 bits; but if all are under 256, they were bytes in an array of wider numbers."""
+    if max(deep.getextrema()) > 255:  # type: ignore[operator]
+        deep = deep.point(lambda level: level / 257 + 0.001)
+    return deep.convert("L")
 
 
 def load(source: Source) -> "Image":
@@ -34,14 +50,14 @@ def load(source: Source) -> "Image":
         raise source.error("not a PNG, BMP, PGM, GIF or JPEG picture")
     try:
         with warnings.catch_warnings(action="ignore"):
-            image: Image.Image = Image.open(io.BytesIO(source.data), formats=[kind])
+            image: Image.Image = Image.open(io.BytesIO(_data(source)), formats=[kind])
             if cause := oversize(*image.size):
                 raise source.error(cause)
             image.load()
             if kind == "JPEG":
                 ImageOps.exif_transpose(image, in_place=True)
             if image.mode.startswith("I"):
-                return image.convert("I").point(lambda level: level / 257 + 0.001).convert("L")
+                return _in_bytes(image.convert("I"))
             opaque = "L" if image.mode in ("1", "L") else "RGB"
             mode = "RGBA" if image.has_transparency_data else opaque
             return image if image.mode == mode else image.convert(mode)

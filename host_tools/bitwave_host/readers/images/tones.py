@@ -100,6 +100,8 @@ def threshold_of(counts: Array) -> int:
     """The darkest grey that is paper."""
     if counts.sum() < 9 and counts[:MID_GREY].any() and counts[MID_GREY:].any():
         return MID_GREY  # so few pixels have no tones to speak of
+    if np.flatnonzero(counts).tolist() == [0, 1]:
+        return 1  # a mask, which looks black all over
     found = split(counts)
     return found.threshold if found else MID_GREY
 
