@@ -1,5 +1,7 @@
 """A route in one call."""
 
+import sys
+
 from . import _load
 from .planner import Planner
 
@@ -11,6 +13,15 @@ if TYPE_CHECKING:
     from .core.contracts import End
 
 _FOR_THE_PLANNER = ("algorithm", "ram", "front", "bound", "open_ends", "size")
+
+
+def _without_numpy(end: Any) -> Any:
+    """An end, or several, with NumPy's numbers and arrays as Python's own."""
+    if hasattr(end, "dtype"):
+        return end.tolist()
+    if isinstance(end, set):
+        return set(map(_without_numpy, end))
+    return tuple(map(_without_numpy, end)) if isinstance(end, (tuple, list)) else end
 
 
 def find_path(
@@ -29,6 +40,8 @@ def find_path(
         rows = _load("maps.grid").Grid.from_rows(rows, **options)
     elif options:
         raise TypeError("%s is for rows; this map is made already" % sorted(options)[0])
+    if "numpy" in sys.modules:  # never on a board
+        start, goal = _without_numpy(start), _without_numpy(goal)
     planner = Planner(rows, **wishes)
     if planner.search(start, goal) is None:
         return None

@@ -82,9 +82,8 @@ def solve(
     from .pictures import check_name
     from .readers import Reading, objects, read
 
-    for name, value in (("ram", ram), ("front", front), ("heap", heap)):
-        if value is not None and not (isinstance(value, Integral) and value > 0):
-            raise InputError(f"{name} must be a whole number above 0, not {value!r}")
+    start, goal = _without_numpy(start), _without_numpy(goal)
+    ram, front, heap = _count("ram", ram), _count("front", front), _count("heap", heap)
     if kernel not in (None, "viper", "bytecode"):
         raise InputError(f"kernel must be viper or bytecode, not {kernel!r}")
     picture = None if plot is None else Path(plot)
@@ -110,6 +109,10 @@ def solve(
         outcome = answer(problem, question)
     except NegativeCycle as error:
         raise InputError(f"no route is shortest, for there is a {error}") from None
+    except InputError as error:
+        for note in problem.notes:  # a start inside a wall may come of how the map was read
+            error.add_note(note)
+        raise
     outcome.plot(picture)
 
     def point(vertex: int) -> Any:
@@ -121,6 +124,19 @@ def solve(
     return Solution(
         **{each.name: facts[each.name] for each in fields(Solution) if each.name in facts}
     )
+
+
+def _without_numpy(end: Any) -> Any:
+    """An array as a tuple, and one of NumPy's numbers as Python's."""
+    if hasattr(end, "dtype"):
+        return tuple(map(_without_numpy, end)) if end.ndim else end.item()
+    return [*map(_without_numpy, end)] if isinstance(end, list) else end
+
+
+def _count(name: str, value: int | None) -> int | None:
+    if value is not None and not (isinstance(value, Integral) and value > 0):
+        raise InputError(f"{name} must be a whole number above 0, not {value!r}")
+    return value and int(value)
 
 
 def _exact(name: str, cost: float | Fraction | None) -> Fraction | None:
@@ -137,7 +153,7 @@ def _typed_goals(goal: Any) -> tuple[str, ...]:
     """None, one point or a list of cells, as the command line takes them."""
     if goal is None:
         return ()
-    several = isinstance(goal, list) and goal and isinstance(goal[0], tuple | list)
+    several = isinstance(goal, tuple | list) and goal and isinstance(goal[0], tuple | list)
     return tuple(map(_typed, goal)) if several else (_typed(goal),)
 
 

@@ -2,6 +2,7 @@ import inspect
 from fractions import Fraction
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from bitwave_host import InputError, solve
@@ -26,6 +27,20 @@ def test_the_nearest_of_a_list_of_cells_counts():
     assert on_host(["....", "...."], [0, 0], [3, 1]).cost == 4
     with pytest.raises(InputError, match="the goal"):  # and not the map's own mark
         on_host(["S.G"], goal=[])
+
+
+def test_ends_and_counts_may_be_numpys():
+    rows, cells = np.ones((2, 4), int), np.array([[0, 0], [3, 1], [1, 1]])
+    for goal in (cells[2], tuple(cells[2]), cells[1:], [*cells[1:]]):
+        assert on_host(rows, cells[0], goal, front=np.int64(50)).path[-1] == (1, 1)
+    assert on_host(nx.grid_2d_graph(4, 2), cells[0], cells[1]).cost == 4
+    assert on_host(nx.path_graph(4), *cells[1]).path == [3, 2, 1]
+
+
+def test_a_start_inside_a_wall_comes_with_how_the_map_was_read():
+    with pytest.raises(InputError, match="inside a wall") as caught:
+        on_host([[0, 1], [0, 0]], (0, 0), (1, 1))
+    assert "0 is blocked and 1 is free (--wall 1 swaps them)" in caught.value.__notes__[0]
 
 
 def test_rows_of_numbers_take_the_reading_options():

@@ -150,3 +150,13 @@ def test_a_copy_is_its_own_map_and_can_be_brought_up_to_date(bitwave):
     assert planner.search((0, 0), (4, 4)) == 9
     assert grid.copy(still) is still
     assert planner.search((0, 0), (4, 4)) is None
+
+
+def test_on_cpython_the_ends_of_find_path_may_be_numpys(bitwave):
+    rows, cells = np.zeros((2, 4), int), np.array([[0, 0], [3, 1], [1, 0]])
+    for start in (cells[0], tuple(cells[0])):
+        for goal in (cells[2], tuple(cells[2]), cells[1:], [*cells[1:]], {*map(tuple, cells[1:])}):
+            assert bitwave.find_path(rows, start, goal) == [(0, 0), (1, 0)]
+    assert bitwave.find_path(rows, *cells[2]) == [(1, 0), (0, 0)]
+    with pytest.raises(ValueError, match="integer"):
+        bitwave.find_path(rows, cells[0] / 2, (1, 0))

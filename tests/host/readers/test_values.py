@@ -1,6 +1,8 @@
 """--wall, --free and --cost on each kind of grid, and what values mean without them."""
 
 import json
+import re
+import shlex
 
 import numpy as np
 import pytest
@@ -120,6 +122,34 @@ def test_characters(files):
     assert files.cost("@@@@@\n@S @\n@@ G", wall="@") == 3
     assert costs(files, "XOX\nXXO", wall="O") == [1, 0, 1, 1, 1, 0]
     assert files.read("GGS\nG.G", cost="G=3").goals == []
+
+
+@pytest.mark.parametrize(
+    ("content", "values"),
+    [
+        ("S.{}.\n.#..\n...G", "o~'=-3:"),
+        ("type octile\nheight 2\nwidth 4\nmap\n..{}.\n.@..\n", "m?"),
+        ("1,1,{},1\n1,inf,1,1\n", ["x", "~", "tall grass"]),
+    ],
+)
+def test_the_advice_on_an_unknown_value_changes_no_other(files, content, values):
+    for value in values:
+        advice = re.search(
+            "(--wall .+) blocks it, and (--cost .+) makes", files.refusal(content.format(value))
+        )
+        for price, (option, word) in enumerate(map(shlex.split, advice.groups())):
+            found = costs(files, content.format(value), **{option[2:]: word})
+            assert found[:8] == [1, 1, price, 1, 1, 0, 1, 1], (value, option)
+
+
+@pytest.mark.parametrize("content", ["S.o.\n.#.G", MOVINGAI.replace("T", "o"), "1,1,o,1\n1,0,1,1"])
+def test_free_that_blocks_the_usual_floor_says_what_to_give_instead(files, content):
+    assert "--cost VALUE=1 frees just one" in files.notes(content, free="o")
+    assert "--cost VALUE=1" not in files.notes(content, free=["o", ".", "1"])
+
+
+def test_a_table_with_ones_says_how_to_make_them_the_walls(files):
+    assert "give --wall 1" in files.notes("0,1,0,3\n0,0,0,1")
 
 
 def test_moving_ai(files):

@@ -5,11 +5,12 @@ from ..files.source import oversize
 from ..files.text import Line, Text
 from ..marks import LETTERS, marks_among, marks_note
 from ..options import Reading
-from .symbols import costs_of, meanings, named_prices, symbols_in
+from .symbols import advice, costs_of, free_remark, meanings, named_prices, symbols_in
 
 _SOLID = "█▓■⬛Û"  # the last is DOS's block, read as cp1252
 WALLS = "#" + _SOLID + "%X*x"
 FLOOR = ". ·□⬜"
+_OTHERWISE = "; --wall and --cost say otherwise"
 _PACMAN = "Go1234"  # ghosts and capsules
 
 
@@ -109,10 +110,9 @@ def rows_problem(text: Text, rows: list[Line], reading: Reading) -> Problem:
             prices = dict.fromkeys(left, 1)  # the usual wall is all that there is to walk on
     prices |= named
     known = " ".join([wall, ".", *(letters.strip(" .") or "SG")])
-    advice = f"is not one of {known}: --wall, --free or --cost says what it is"
     for line, row in rows:
         if len(prices) < len(present) and (strange := [each for each in row if each not in prices]):
-            raise text.error(line, f"{strange[0]!r} {advice}")
+            raise text.error(line, f"{strange[0]!r} is not one of {known}: {advice(strange[0])}")
         if len(row) != width:
             raise text.error(line, f"{len(row)} cells, but the first row has {width}")
     starts, goals = (_places(cells, {each, each.lower()} - terrain - {" "}) for each in letters)
@@ -120,7 +120,8 @@ def rows_problem(text: Text, rows: list[Line], reading: Reading) -> Problem:
         raise text.error(rows[starts[1] // width][0], "a second start")
     ground = {each: price for each, price in prices.items() if each.upper() not in letters.strip()}
     if reading.legend or {*ground} not in ({*"#."} & present, {*"# "} & present):
-        text.notes.append(meanings(ground) + "; --wall and --free say otherwise" * (not named))
+        remark = free_remark(reading.legend, not left.isdisjoint(FLOOR))
+        text.notes.append(meanings(ground) + (remark if named or remark else _OTHERWISE))
     if letters.strip(" SG"):
         text.notes.append(marks_note(letters))
     costs, scale = costs_of(cells, prices, text.notes)

@@ -5,7 +5,7 @@ from .. import legend
 from ..files.source import oversize
 from ..files.text import Text, words_of
 from ..options import Reading
-from .symbols import costs_of, meanings, named_prices, symbols_in
+from .symbols import advice, costs_of, free_remark, meanings, named_prices, symbols_in
 
 OPTIONS = legend.OPTIONS
 
@@ -47,7 +47,8 @@ def read(text: Text, reading: Reading) -> Problem:
     unknown = {each for each in present - {*named} if each.upper() not in _LAND + _OTHERS}
     for line, row in rows[:height]:
         if unknown and not reading.free and (strange := unknown.intersection(row)):
-            raise text.error(line, f"{min(strange)!r} is not one of . G S W T @ O")
+            first = min(strange)
+            raise text.error(line, f"{first!r} is not one of . G S W T @ O: {advice(first)}")
         if len(row) != width:
             raise text.error(line, f"{len(row)} cells, but the width is {width}")
     if len(rows) != height:
@@ -55,7 +56,7 @@ def read(text: Text, reading: Reading) -> Problem:
         raise text.error(line, f"{len(rows)} rows, but the height is {height}")
     prices = {each: float(each.upper() in _LAND and not reading.free) for each in present} | named
     if reading.legend:
-        text.notes.append(meanings(prices))
+        text.notes.append(meanings(prices) + free_remark(reading.legend, "." in present - {*named}))
     costs, scale = costs_of(cells, prices, text.notes)
     water = None
     if not reading.free and (wet := present.intersection("Ww").difference(named)):

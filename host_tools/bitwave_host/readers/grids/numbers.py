@@ -17,7 +17,7 @@ from ..legend import Legend, Rule
 from ..marks import marks_among, marks_note
 from ..options import Reading
 from .prices import Array, paint, whole_costs
-from .symbols import listed
+from .symbols import advice, free_remark, listed
 
 _FEW = 1 << 16  # distinct values that are worth a table
 _TILE = (1 << 28) - 1  # Tiled keeps a tile's flips in the four bits above these
@@ -164,7 +164,7 @@ def _problem(text: Text, cells: _Cells, legend: Legend) -> Problem:
         if kinds[code] < 2 and not prices[code]:
             spoilt = not worded and re.search(r"\d|#.", word)  # a number, or a sheet's error
             if spoilt or not (legend.has("wall") or legend.has("free")):
-                cause = f"{quoted(word)} is not a number: --wall, --free or --cost says what it is"
+                cause = f"{quoted(word)} is not a number: {advice(word)}"
                 cause = cause if word else "is missing"
                 raise text.error(cells.line(code), f"a cell's value {cause}")
             prices[code] = own[code]
@@ -226,10 +226,13 @@ def _meanings(cells: _Cells, prices: Array, legend: Legend) -> str:
         )
     clauses += ["n is the cost of entering"] * bool(entering.any())
     sentence = ", ".join(clauses[:-1]) + " and " * (len(clauses) > 1) + clauses[-1]
-    if legend:
-        return sentence
+    if legend:  # whoever frees only words may have meant the numbers to keep their meaning
+        worded = not any(rule.span for rule in legend if rule.option == "free")
+        return sentence + free_remark(legend, worded and bool(np.any(numbers[prices == 0] > 0)))
     if len(numbers) == 2 and numbers.min() == 0 < numbers.max() < math.inf:
         return f"{sentence} (--wall {numbers.max():g} swaps them)"
     if (numbers == -1).any():
         return f"{sentence} (for a layer from Tiled, give --free -1)"
+    if (numbers == 0).any() and (numbers == 1).any():
+        return f"{sentence} (if 1 is the wall and 0 is free, give --wall 1)"
     return f"{sentence} (--wall, --free and --cost say otherwise)"

@@ -1,5 +1,6 @@
 """A character for each cell, as costs: the format's own meanings, and the user's over them."""
 
+import shlex
 from collections.abc import Mapping, Sequence
 
 from ..files.text import quoted
@@ -11,6 +12,20 @@ _VERBS = {0.0: ("is a wall", "are walls"), 1.0: ("is free", "are free")}
 def listed(symbols: Sequence[str]) -> str:
     more = f" and {len(symbols) - 6:,} more" * (len(symbols) > 6)
     return " ".join(map(quoted, symbols[:6])) + more
+
+
+def advice(value: str) -> str:
+    """The options that say what one value is. Not --free, which would block all the others."""
+    value = value if len(value) <= 20 and value.isprintable() else "VALUE"
+    wall, cost = shlex.quote(value), shlex.quote(f"{value}=1")
+    return f"--wall {wall} blocks it, and --cost {cost} makes it free"
+
+
+def free_remark(legend: Legend, floor_is_blocked: bool) -> str:
+    """For whoever meant --free to add to the usual floor."""
+    if not (floor_is_blocked and legend.has("free")):
+        return ""
+    return "; --free blocks all that it does not name, and --cost VALUE=1 frees just one value"
 
 
 def symbols_in(cells: str) -> set[str]:
