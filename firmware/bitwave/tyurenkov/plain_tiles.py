@@ -15,27 +15,22 @@ as much as pays for the cells beyond the map.
 import micropython
 from micropython import const
 
-from ..core.checks import fitted, room, stale
 from .plain import step
+from .tile_route import read_route, trace
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import Cells, Plan, object, ptr8, ptr16, ptr32
 
-    __all__ = ["step"]
+    __all__ = ["read_route", "step", "trace"]
 
 _NONE = const(0x3FFFFFFF)
 _START = const(5)
 _COST = const(6)
-_SERIAL = const(8)
 _FOUND = const(1)
 _NO_ROUTE = const(2)
 _CLIPPED = const(4)
 _SPREADING = const(6)
-_READER_SERIAL = const(0)
-_READER_COUNT = const(1)
-_READER_VERTEX = const(2)
-_READER_PLACE = const(4)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
@@ -43,8 +38,10 @@ _BOUND = const(12)
 _CURSOR = const(14)
 
 # The slots of this engine. _COST is the level of the front.
-_CELLS_ACROSS = const(0)  # the map's size, which saves a tenth of each step of the route
-_CELLS_DOWN = const(2)  # no `arc` kernel needs these two slots
+_CELLS_ACROSS = const(0)  # no `arc` kernel needs the first four, so they hold the map's size
+_LAST_Y = const(1)
+_TILES_ACROSS = const(2)
+_A_GOAL = const(3)  # and one of the goals, which saves the route's reader a call
 _TILES = const(9)  # the words in a plane
 _ODD_PHI = const(10)  # how far the φ of odd levels lies behind that of even ones
 _COLOURS = const(11)  # a bit for each colour that has a goal
@@ -63,9 +60,10 @@ def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
     graph = planner.graph
     s = planner._state
     s[_CELLS_ACROSS] = graph.width
-    s[_CELLS_DOWN] = graph.height
+    s[_LAST_Y] = graph.height - 1
+    s[_TILES_ACROSS] = graph._shape[_ROW_BYTES]
     s[_BOUND] = bound
-    s[_TILES] = graph._shape[_ROW_BYTES] * ((graph.height + 3) >> 2)
+    s[_TILES] = s[_TILES_ACROSS] * ((graph.height + 3) >> 2)
     s[_ODD_PHI] = len(planner._marks) - 5 * s[_TILES] - 2  # a word at each end stops the sweep
 
 
@@ -120,6 +118,7 @@ def plant(marks: ptr16, s: ptr32, shape: ptr32, x: int, y: int) -> int:
     bit = 1 << (x & 7 | (y & 2) << 2)
     marks[((x ^ y) & 1) * 2 * s[_TILES] + tile] |= bit
     marks[4 * s[_TILES] + 1 + tile] |= bit
+    s[_A_GOAL] = y * shape[_WIDTH] + x
     s[_COLOURS] |= 1 << ((x ^ y) & 1)
     if tile < s[_FIRST_TILE]:
         s[_FIRST_TILE] = tile
@@ -155,6 +154,8 @@ def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget:
     shape = ptr32(sizes)
     tiles = s[_TILES]
     across = shape[_ROW_BYTES]
+    last_row = tiles - across
+    inverse = 0xFFFF // across + 1  # tells the first tile of a row with no `%`, which is a call
     mixed = s[_COLOURS] >> 1 & s[_COLOURS]
     y = s[_START] // shape[_WIDTH]
     x = s[_START] - y * shape[_WIDTH]
@@ -178,11 +179,10 @@ def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget:
                 s[_LAST_TILE] = last
                 return _SPREADING
         budget -= ((last - first) >> 2) + 2
-        # The planes of the neighbours' labels, and the one or two that the next label sets.
-        low = 0 if colour else 2 * tiles
-        high = low + tiles
-        one = high if label - 3 else low
-        two = low if label - 1 else high
+        # The next label sets the neighbours' plane `one`, and if it is 3 the other too.
+        one = (0 if colour else 2 * tiles) + (tiles if label == 1 else 0)
+        other = 0 - tiles if label == 1 else tiles
+        both = 1 if label == 2 else 0
         outer = _OUTER_ROWS ^ _ALL if colour else _OUTER_ROWS
         phi = next_phi = 4 * tiles + 1
         if (level | mixed) & 1:
@@ -199,6 +199,7 @@ def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget:
             at = last
             stop = first - 1
         stop += phi
+        next_phi -= one
         marks[stop] = 1
         at += phi
         while not marks[at + 0]:
@@ -210,7 +211,7 @@ def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget:
             tile = at - phi
             front = marks[at + 0]
             if mixed:
-                own = 2 * tiles - low + tile
+                own = 2 * tiles * colour + tile
                 if colour:  # the level ends: φ stays where either cell has the next label
                     x = _ALL if label == 1 else 0
                     y = _ALL if label == 3 else 0
@@ -222,53 +223,56 @@ def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget:
                     front = int(_free(sizes, data, tile, colour, front))
             else:
                 marks[at + 0] = 0
-            # The neighbours in this tile, and then those in each tile beside it.
+            # The neighbours in this tile, then in those above, below, left and right of it.
+            # Written as a loop over the five, this takes a fifth longer on a Pico.
             at = front
-            sides = at & (_LEFT_SIDE | _RIGHT_SIDE)
             ends = at & outer
             near = at << 1 & (_ALL ^ _LEFT_SIDE) | at >> 1 & (_ALL ^ _RIGHT_SIDE) | at
             at ^= ends
-            near = at << 8 & _ALL | at >> 8 | near
-            at = tile
-            while True:
-                near = ((marks[at + low] | marks[at + high]) & near) ^ near
+            near = at << 8 | at >> 8 | near
+            at = tile + one
+            near = ((marks[at + 0] | marks[at + other]) ^ _ALL) & near
+            if near:
+                marks[at + 0] = marks[at + 0] | near
+                marks[at + next_phi] = marks[at + next_phi] | near
+                if both:
+                    marks[at + other] = marks[at + other] | near
+            if ends & 0xFF and tile >= across:
+                at = tile + one - across
+                near = ((marks[at + 0] | marks[at + other]) ^ _ALL) & ends << 8
                 if near:
-                    marks[at + one] |= near
-                    marks[at + two] |= near
-                    marks[at + next_phi] |= near
-                if ends:
-                    near = ends & 0xFF
-                    if near:
-                        ends ^= near
-                        near <<= 8
-                        at = tile - across
-                        if at < 0:
-                            at = near = 0
-                    else:
-                        near = ends >> 8
-                        ends = 0
-                        at = tile + across
-                        if at >= tiles:
-                            at = near = 0
-                elif sides:
-                    near = sides & _LEFT_SIDE
-                    if near:
-                        sides ^= near
-                        near <<= 7
-                        at = tile - 1
-                        if not tile % across:
-                            at = near = 0
-                    else:
-                        near = sides >> 7
-                        sides = 0
-                        at = tile + 1
-                        if not at % across:
-                            at = near = 0
-                else:
-                    break
-            at = tile + phi + stride
-            while not marks[at + 0]:
+                    marks[at + 0] = marks[at + 0] | near
+                    marks[at + next_phi] = marks[at + next_phi] | near
+                    if both:
+                        marks[at + other] = marks[at + other] | near
+            if ends >> 8 and tile < last_row:
+                at = tile + one + across
+                near = ((marks[at + 0] | marks[at + other]) ^ _ALL) & ends >> 8
+                if near:
+                    marks[at + 0] = marks[at + 0] | near
+                    marks[at + next_phi] = marks[at + next_phi] | near
+                    if both:
+                        marks[at + other] = marks[at + other] | near
+            if front & _LEFT_SIDE and tile - (tile * inverse >> 16) * across:
+                at = tile + one - 1
+                near = ((marks[at + 0] | marks[at + other]) ^ _ALL) & front << 7 & _RIGHT_SIDE
+                if near:
+                    marks[at + 0] = marks[at + 0] | near
+                    marks[at + next_phi] = marks[at + next_phi] | near
+                    if both:
+                        marks[at + other] = marks[at + other] | near
+            if front & _RIGHT_SIDE and tile + 1 - ((tile + 1) * inverse >> 16) * across:
+                at = tile + one + 1
+                near = ((marks[at + 0] | marks[at + other]) ^ _ALL) & front >> 7 & _LEFT_SIDE
+                if near:
+                    marks[at + 0] = marks[at + 0] | near
+                    marks[at + next_phi] = marks[at + next_phi] | near
+                    if both:
+                        marks[at + other] = marks[at + other] | near
+            at = tile + phi
+            while not marks[at + stride]:
                 at += stride
+            at += stride
         marks[stop] = 0
         if level + 1 == s[_BOUND]:
             s[_COST] = level + 1
@@ -283,63 +287,3 @@ def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget:
         if not mixed & colour:
             level += 1
             label = label + 1 if label - 3 else 1
-
-
-@micropython.viper
-def trace(planner: object, out: object, at_once: int) -> int:
-    """As `core.reading.trace`. By lemma 3.2, each step goes to a label that is one less."""
-    s = ptr32(planner._state)
-    marks = ptr16(planner._marks)
-    walls = ptr8(planner.graph.data)
-    width = s[_CELLS_ACROSS]
-    across = (width + 7) >> 3
-    count = side = 0
-    vertex = s[_START]
-    if at_once:
-        fitted(s[_COST] + 1, room(out, planner.graph.vertices))
-    else:
-        cursor = ptr32(out)
-        count = cursor[_READER_COUNT]
-        if count:
-            if cursor[_READER_SERIAL] != s[_SERIAL]:
-                raise stale()
-            if count > s[_COST]:
-                return -1
-            vertex = cursor[_READER_VERTEX]
-            side = cursor[_READER_PLACE]
-    y = vertex // width
-    x = vertex - y * width
-    if not count and walls[y * across + (x >> 3)] >> (x & 7) & 1:
-        raise stale()
-    while True:
-        if count:
-            wanted = (s[_COST] - count) % 3 + 1
-            tries = 4
-            while True:
-                # The sides are +y, +x, -y and -x, and that of the last step is tried first.
-                u = x + 1 - (side & 2) if side & 1 else x
-                v = y if side & 1 else y + 1 - (side & 2)
-                if u | v >= 0 and u < width and v < s[_CELLS_DOWN]:
-                    at = ((u ^ v) & 1) * 2 * s[_TILES] + (v >> 2) * across + (u >> 3)
-                    bit = (v & 2) << 2 | u & 7
-                    label = (marks[at + s[_TILES]] >> bit & 1) << 1 | marks[at] >> bit & 1
-                    if label == wanted and not walls[v * across + (u >> 3)] >> (u & 7) & 1:
-                        break
-                side = (side + 1) & 3
-                tries -= 1
-                if not tries:
-                    raise stale()
-            x = u
-            y = v
-            vertex = y * width + x
-        if count == s[_COST] and not planner._is_goal(vertex):
-            raise stale()
-        if not at_once:
-            cursor[_READER_COUNT] = count + 1
-            cursor[_READER_VERTEX] = vertex
-            cursor[_READER_PLACE] = side
-            return vertex
-        out[count] = vertex
-        count += 1
-        if count > s[_COST]:
-            return count

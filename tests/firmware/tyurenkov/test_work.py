@@ -8,13 +8,13 @@ from support.work import ACROSS, GRID, MAZE, OPEN, ROADS, ROUTE, SMALL, held_to,
 WHOLE = f"{ACROSS};{ROUTE}"
 TALL = GridMap(4, 200, [1] * 800)
 JOBS = {
-    "a4": (GRID, "p=b.Planner(m,'a4')", WHOLE, (139, 8324)),
-    "a4, a short query": (OPEN, "p=b.Planner(m,'a4')", "p.search(2000,2002)", (8, 1561)),
+    "a4": (GRID, "p=b.Planner(m,'a4')", WHOLE, (138, 7757)),
+    "a4, a short query": (OPEN, "p=b.Planner(m,'a4')", "p.search(2000,2002)", (8, 1559)),
     "a4, both colours": (
         GRID,
         "p=b.Planner(m,'a4')",
         "p.search(0,[1022,1023])",
-        (177, 13948),
+        (177, 13270),
     ),
     "a4 in a maze": (MAZE, "p=b.Planner(m,'a4')", WHOLE, (221, 9995)),
     "a4 on a graph": (ROADS, "p=b.Planner(m,'a4')", WHOLE, (2843, 13778)),
