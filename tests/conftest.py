@@ -1,4 +1,5 @@
 import functools
+import gc
 import os
 from contextlib import ExitStack, contextmanager
 
@@ -13,6 +14,8 @@ from bitwave_host.device.targets import Target, connect
 
 pytest.register_assert_rewrite("support")
 from support import require  # noqa: E402
+
+_HEAP = 2 << 20  # a planner is weighed as it is made, which takes time in proportion to the heap
 
 
 def pytest_addoption(parser):
@@ -44,6 +47,12 @@ def pytest_collection_modifyitems(config, items):
         ]
 
 
+def pytest_collection_finish():
+    """What has been imported and collected lasts, and need not be searched for cycles again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 @contextmanager
 def _open(kind):
     if kind == "checked":
@@ -52,7 +61,7 @@ def _open(kind):
     on_unix = kind in ("viper", "bytecode")
     if on_unix:
         require(find_micropython(), "no MicroPython unix port is installed")
-    with connect(Target(kernel=kind) if on_unix else Target(on=kind)) as board:
+    with connect(Target(kernel=kind, heap=_HEAP) if on_unix else Target(on=kind)) as board:
         yield board
 
 

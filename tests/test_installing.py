@@ -24,7 +24,9 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     site = tmp_path / "site"
     install = [sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--target", site]
-    subprocess.run([*install, *tmp_path.glob("*.whl")], check=True, capture_output=True)
+    subprocess.run(
+        [*install, "--no-compile", *tmp_path.glob("*.whl")], check=True, capture_output=True
+    )
     # -S leaves out the .pth file through which the checkout itself is installed.
     path = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
     for name, words in [("demo", "cost 36"), ("boards", "Pico 2")]:

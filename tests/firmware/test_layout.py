@@ -3,6 +3,7 @@
 import ast
 import re
 from collections import Counter
+from functools import cache
 
 import pytest
 
@@ -18,8 +19,13 @@ ARRAYS = re.compile(r"(s|b|w|walk|batch|.*shape|.*state)")
 each_source = pytest.mark.parametrize("path", SOURCES, ids=lambda p: f"{p.parent.name}/{p.name}")
 
 
+@cache
+def every_node(path):
+    return list(ast.walk(ast.parse(path.read_text("utf-8"))))
+
+
 def nodes(path, kind):
-    return [node for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, kind)]
+    return [node for node in every_node(path) if isinstance(node, kind)]
 
 
 @pytest.mark.parametrize("module", sorted(firmware_modules().keys() - {"__init__"}))

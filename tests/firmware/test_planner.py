@@ -1,9 +1,11 @@
 """What Planner promises whatever the algorithm: errors, slices, bounds and the choice by memory."""
 
+from contextlib import suppress
 from random import Random
 
 import pytest
 
+from bitwave_host.build.cpython import firmware
 from bitwave_host.build.derive import closure
 from bitwave_host.errors import InputError
 from bitwave_host.maps import GridMap
@@ -148,14 +150,15 @@ def test_an_unsound_algorithm_is_refused_by_name_and_never_chosen(bitwave, algor
     for ram in (None, 10**6):
         with pytest.raises(ValueError, match=cause):
             bitwave.Planner(graph, algorithm, ram)
-    chosen = set()
+    unchecked, chosen = firmware().package, {}
+    twin = unchecked.Graph(900, **links)
     for ram in range(500, 20000, 50):
-        try:
-            chosen.add(bitwave.Planner(graph, ram=ram).algorithm)
-        except MemoryError:
-            continue
+        with suppress(MemoryError):
+            chosen.setdefault(unchecked.Planner(twin, ram=ram).algorithm, []).append(ram)
     assert chosen
     assert algorithm not in chosen
+    for name, rams in chosen.items():  # with checked pointers, at both ends of its range
+        assert {bitwave.Planner(graph, ram=rams[at]).algorithm for at in (0, -1)} == {name}
 
 
 def test_auto_goes_to_leaner_algorithms_as_memory_shrinks(bitwave):

@@ -17,6 +17,7 @@ _LINE = r"(_[A-Z][A-Z_\d]*) = const\(([^#\n]*)\)"
 _COPIES = re.compile(rf"(?<=\n\n)(?:{_LINE}\n)+(?=\n)")
 
 
+@cache
 def room(path):
     return path.parent.name if path.parent != PACKAGE else path.stem
 
@@ -26,6 +27,7 @@ def _definitions(path):
     return dict(re.findall(rf"^{_LINE}", _COPIES.sub("", path.read_text("utf-8")), re.MULTILINE))
 
 
+@cache
 def in_reach(path):
     """The definitions that a module sees, as (name, value, where), the lowest rooms first."""
     own = [each for each in SOURCES if room(each) == room(path)]

@@ -141,6 +141,7 @@ class Folder:
         (folder / "map.pgm").write_bytes(PGM)
 
     def write(self, content):
+        self.path.unlink(missing_ok=True)  # ext4 flushes a file that is written over
         self.path.write_bytes(content.encode() if isinstance(content, str) else content)
         return self.path
 

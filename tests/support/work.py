@@ -12,7 +12,8 @@ from bitwave_host.maps import Edge, GraphMap, GridMap
 from bitwave_host.maps.packing import pack
 from bitwave_host.resources import FIRMWARE
 
-_ACCESSES = (standins.ptr8.__getitem__.__code__, standins.ptr8.__setitem__.__code__)
+_READ, _WRITE = standins.ptr8.__getitem__.__code__, standins.ptr8.__setitem__.__code__
+_PACKAGE = str(FIRMWARE)
 
 
 def scattered(side, walls=0.2, max_cost=1, diagonal=False):
@@ -56,17 +57,21 @@ def work(map_, prepare, job):
     exec(prepare, names)
     calls = accesses = 0
 
-    def count(frame, event, _):
+    def count(frame, *_):
+        """As it returns no tracer for the frame, it hears of nothing but calls."""
         nonlocal calls, accesses
-        if event == "call":
-            accesses += frame.f_code in _ACCESSES
-            calls += frame.f_code.co_filename.startswith(str(FIRMWARE))
+        code = frame.f_code
+        if code is _READ or code is _WRITE:
+            accesses += 1
+        elif code.co_filename.startswith(_PACKAGE):
+            calls += 1
 
-    sys.setprofile(count)
+    earlier = sys.gettrace()
+    sys.settrace(count)
     try:
         exec(job, names)
     finally:
-        sys.setprofile(None)
+        sys.settrace(earlier)
     return calls, accesses
 
 

@@ -78,6 +78,11 @@ def _bootstrap() -> list[bytes]:
     return [line.encode() for line in ["_bw=b''", *lines, snippet("install", weighted=weighted)]]
 
 
+@cache
+def _request_form() -> str:
+    return snippet("request", number="{0}", check="{1}", code="{2!r}")
+
+
 # Three times, so that no one fault hides the name.
 _PLATFORM = b"print(__import__('sys').platform*3)"
 DESKTOPS = ("linux", "darwin")  # the unix port, which exits on a soft reset
@@ -107,6 +112,7 @@ class Link:
         self._failure: str | None = None  # once the link is given up, it fails at once
         try:
             self._resets = not self._retry(self._is_desktop)
+            self._repl.lossless = disposable and not self._resets  # our own unix port, on a pty
             if disposable:
                 self._retry(self._install)
             else:
@@ -154,7 +160,7 @@ class Link:
 
     def _exchange(self, code: bytes, seconds: float | None, installing: bool = False) -> Any:
         number = self._number
-        line = snippet("request", number=number, check=checksum(code, number), code=repr(code))
+        line = _request_form().format(number, checksum(code, number), code)
         seconds = seconds * self._slowness if seconds else 10 * self._patience
         output, error = self._repl.run(line.encode(), seconds)
         check, _, reply = output.rstrip().rpartition(b"\n")[2].partition(b" ")

@@ -4,10 +4,11 @@ import tomllib
 from dataclasses import dataclass
 from functools import cache
 
+from ..build.caching import recipe, remembered
 from ..build.flat import Linker, for_installation
 from ..build.forms import ROOMY_HEAP, Form, build, form_for
 from ..errors import InputError
-from ..resources import BOARDS
+from ..resources import BOARDS, firmware_modules, firmware_source
 
 # Heap taken by imported code, for each byte of its files. docs/boards.md has the measurements.
 _HEAP_PER_BYTE = {"native": 1.5, "bytecode": 1.6, "flat": 1.0, "source": 1.0}
@@ -47,9 +48,19 @@ class Profile:
 @cache
 def _code_bytes(form: Form, modules: tuple[str, ...], algorithm: str) -> int:
     if form.kind == "flat":
-        facts = for_installation(algorithm, plain=not {"maps_graph", "maps_tiling"} & {*modules})
-        return sum(map(len, Linker(facts).add(list(modules))))
+        return _linked_bytes(modules, algorithm)
     return sum(map(len, build(form, list(modules)).values()))
+
+
+def _linked_bytes(modules: tuple[str, ...], algorithm: str) -> int:
+    """Linking takes a third of a second, and `bitwave memory` asks for every algorithm."""
+
+    def linked() -> bytes:
+        facts = for_installation(algorithm, plain=not {"maps_graph", "maps_tiling"} & {*modules})
+        return "".join(Linker(facts).add(list(modules))).encode()
+
+    sources = [firmware_source(module) for module in firmware_modules()]
+    return len(remembered(repr((modules, algorithm, sources, recipe())), linked).decode())
 
 
 @cache

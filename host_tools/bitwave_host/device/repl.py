@@ -140,6 +140,7 @@ class Repl:
             self._transport.serial.write_timeout = 2 * patience
         except (TransportError, ValueError, OSError):
             raise WillNotOpen(_why_not(name)) from None
+        self.lossless = False  # whether the line makes a writer wait, and so never overflows
         self._pastes: bool | None = None  # unknown until the board has answered clearly
         self._port = self._transport.serial = _Port(self._transport.serial)
         self._port.patience = self._patience = patience
@@ -181,6 +182,12 @@ class Repl:
         """Not mpremote's way, which prints what it cannot parse and then never pastes again."""
         port = self._port
         port.read_through(b">")
+        if self._pastes and self.lossless:  # the same paste, without waiting at each step of it
+            port.write(_PASTE + code + b"\x04")
+            if port.read(4)[:2] != b"R\x01":  # then the size of its window
+                raise Garbled("no raw paste")
+            port.read_through(b"\x04")
+            return
         if self._pastes is not False:
             port.write(_PASTE)
             answer = port.read(2)

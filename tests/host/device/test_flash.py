@@ -24,6 +24,7 @@ USERS = {
     "bitwave/my_maze.py": b"mine = 3\n",
 }
 STAMP = "bitwave/installed.json"
+BYTECODE = "--kernel=bytecode"  # the same files as with machine code, in a third of the bytes
 
 
 def contents(folder):
@@ -42,7 +43,7 @@ def fill(folder, files):
 def complete(tmp_path_factory):
     folder = fill(tmp_path_factory.mktemp("board"), USERS)
     with unix_board(folder) as port:
-        assert run(["flash", "--on", port]) == 0
+        assert run(["flash", "--on", port, BYTECODE]) == 0
     return folder
 
 
@@ -55,7 +56,7 @@ def folder(complete, tmp_path):
 def on():
     def on(folder, *arguments):
         with unix_board(folder) as port:
-            return command(*arguments, "--json", "--on", port)
+            return command(*arguments, "--json", "--on", port, BYTECODE)
 
     return on
 
@@ -124,13 +125,14 @@ def test_a_job_flashes_only_what_it_needs(on, tmp_path):
 
 def test_a_job_can_be_repeated_after_an_interruption_at_each_step(on, tmp_path):
     with Wire(lambda: unix_board(tmp_path)) as wire:
-        assert command("demo", "--on", wire.port).status == 0
+        assert command("demo", "--on", wire.port, BYTECODE).status == 0
     wanted = contents(tmp_path)
-    for skip in range(0, wire.sent.rindex(b"f.close") - wire.sent.index(b"make_folders('"), 4700):
+    flashing = wire.sent.rindex(b"f.close") - wire.sent.index(b"make_folders('")
+    for skip in range(0, flashing, flashing // 12):
         shutil.rmtree(tmp_path / "bitwave")
         unplug = Fault("unplug", b"make_folders('", skip=skip)
         with Wire(lambda: unix_board(tmp_path), unplug) as cut:
-            assert command("demo", "--on", cut.port).status == 3
+            assert command("demo", "--on", cut.port, BYTECODE).status == 3
         assert on(tmp_path, "demo").json["verified"]
         again = contents(tmp_path)
         assert json.loads(again.pop(STAMP)) == json.loads(wanted[STAMP])

@@ -40,6 +40,7 @@ STAGES = {
 }
 KINDS = ["flip", "flip", "drop", "drop", "repeat", "repeat", "noise", "stall", "reset", "unplug"]
 GOAL = 64 * 64 - 1
+MISSING = "bitwave/parts/algorithms.mpy"  # a small file, which each job has to flash again
 
 
 @pytest.fixture(scope="module")
@@ -73,11 +74,11 @@ def flashed(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def right(job, flashed):
-    """The answer over a good wire. One file is then taken away, so that each job has to flash."""
+    """The answer over a good wire. One file is then taken away."""
     with unix_board(flashed) as port:
         answer = _solve(port, job, timeout=1)
     check_route(job.map, 0, [GOAL], *answer)
-    (flashed / "bitwave" / "maps_grid.mpy").unlink()
+    (flashed / MISSING).unlink()
     return answer
 
 
@@ -93,7 +94,7 @@ def seeded_fault(seed):
 def _outcome(seed, port, folder, job, right):
     """One job through one fault, on the board at `port` until a reset replaces it."""
     fault = seeded_fault(seed)
-    (folder / "bitwave" / "maps_grid.mpy").unlink(missing_ok=True)
+    (folder / MISSING).unlink(missing_ok=True)
     boards = iter([nullcontext(port), unix_board(folder)])
     with Wire(boards.__next__, fault) as wire:
         began = time.monotonic()

@@ -12,7 +12,7 @@ from bitwave_host.device.selftest import self_test
 from bitwave_host.device.targets import Target, attach
 from bitwave_host.maps import GridMap, Problem
 from bitwave_host.maps.packed_file import to_bytes
-from support import CORPUS, cli, require
+from support import CORPUS, command, require
 
 
 @pytest.fixture(autouse=True)
@@ -21,7 +21,7 @@ def emulator():
 
 
 def solve(file, *options):
-    result = cli("solve", file, "--on", "qemu-microbit", "--json", *options)
+    result = command("solve", file, "--on", "qemu-microbit", "--json", *options)
     assert (result.status, result.json["verified"]) == (0, True), result.err
     assert (result.json["target"], result.json["kernel"]) == ("qemu-microbit", "bytecode")
     return result.json
@@ -40,14 +40,16 @@ def test_a_16_by_16_maze_with_nothing_written(tmp_path):
 
 def test_a_search_whose_code_does_not_fit_is_refused(tmp_path):
     file = packed(tmp_path, GridMap(4, 4, bytes([1]) * 16), 0, [15])
-    assert cli("solve", file, "--on", "qemu-microbit", "--nearest").refused(3, "not enough memory")
+    assert command("solve", file, "--on", "qemu-microbit", "--nearest").refused(
+        3, "not enough memory"
+    )
 
 
 def test_negative_weights_and_a_negative_cycle(tmp_path):
     (tmp_path / "arcs").write_text("p sp 3 3\na 1 2 4\na 2 3 -3\na 1 3 2\n")
     assert solve(tmp_path / "arcs")["cost"] == 1
     (tmp_path / "arcs").write_text("p sp 3 3\na 1 2 4\na 2 3 -3\na 3 2 2\n")
-    assert cli("solve", tmp_path / "arcs", "--on", "qemu-microbit").refused(3, "negative cycle")
+    assert command("solve", tmp_path / "arcs", "--on", "qemu-microbit").refused(3, "negative cycle")
 
 
 def test_a_32_by_32_contest_maze(tmp_path):
@@ -73,7 +75,7 @@ def test_128_by_128_cells(tmp_path):
 
 def test_a_map_that_is_too_large_gets_the_bytes_needed(tmp_path):
     file = packed(tmp_path, GridMap(256, 256, bytes([1]) * 65536), 0, [1])
-    assert cli("solve", file, "--on", "qemu-microbit").refused(3, "8,192 of map", "are free")
+    assert command("solve", file, "--on", "qemu-microbit").refused(3, "8,192 of map", "are free")
 
 
 PROGRAM = """from bitwave import {kind},Planner
