@@ -1,5 +1,6 @@
 """The `bitwave` command. Each module of `commands` is a subcommand, imported when it is used."""
 
+import gc
 import importlib
 import os
 import pkgutil
@@ -94,4 +95,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, _interrupt)  # so that the board is left in order
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
-    sys.exit(run())
+    gc.set_threshold(50_000)  # most objects are made by imports, and last
+    status = run()
+    gc.freeze()  # so that Python need not search them for cycles as it ends
+    sys.exit(status)

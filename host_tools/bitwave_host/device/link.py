@@ -6,8 +6,10 @@ The other end is `onboard/agent.py`.
 import ast
 from collections.abc import Callable
 from functools import cache, partial
+from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
+from ..build.caching import recipe, remembered
 from ..build.derive import lean_tree
 from ..build.shrinking import body_of, shorten_locals, tight
 from ..errors import DeviceError
@@ -47,7 +49,13 @@ def checksum(data: bytes, total: int = 0) -> int:
 @cache
 def excerpt(name: str, functions: tuple[str, ...] = (), viper: bool = False) -> str:
     """An `onboard` script, or some functions of it with what they need, as small as can be."""
-    tree = lean_tree((ONBOARD / f"{name}.py").read_text("utf-8"), viper)
+    terms = (ONBOARD / f"{name}.py").read_text("utf-8"), functions, viper
+    inputs = repr((terms, Path(__file__).read_bytes(), recipe()))
+    return remembered(inputs, lambda: _shrunk(*terms).encode()).decode()
+
+
+def _shrunk(source: str, functions: tuple[str, ...], viper: bool) -> str:
+    tree = lean_tree(source, viper)
     if functions:
         kept = [each for each in tree.body if getattr(each, "name", "") in functions]
         used = {getattr(node, "id", "") for each in kept for node in ast.walk(each)}

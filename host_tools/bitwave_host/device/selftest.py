@@ -10,7 +10,12 @@ from .board import Board
 from .link import ATTEMPTS, BoardException
 
 _ROUTE = [0, 3, 4, 5, 2]  # the only shortest one from 0 to 2, on each of these maps
-_MAPS = {kind: body_of(ONBOARD / "selftest.py", kind.lower()) for kind in ("Grid", "Maze", "Graph")}
+
+
+def _maps(names: Collection[str]) -> dict[str, str]:
+    """For each kind of map that can be searched with these names, code that makes one as `m`."""
+    kinds = [kind for kind in ("Grid", "Maze", "Graph") if kind in names and "Planner" in names]
+    return {kind: body_of(ONBOARD / "selftest.py", kind.lower()) for kind in kinds}
 
 
 def import_package(board: Board) -> None:
@@ -24,8 +29,8 @@ def _check_package(board: Board, names: Collection[str]) -> None:
     board.restart()
     import_package(board)
     board.run("b=bitwave")
-    for kind in [kind for kind in _MAPS if kind in names and "Planner" in names]:
-        board.run(f"p=0\n{_MAPS[kind]}p=b.Planner(m)")
+    for kind, making in _maps(names).items():
+        board.run(f"p=0\n{making}p=b.Planner(m)")
         if board.eval("p.search(0,2),list(p.path())") != (len(_ROUTE) - 1, _ROUTE):
             raise DeviceError(f"the self-test found a wrong route on a {kind}")
 
@@ -33,8 +38,8 @@ def _check_package(board: Board, names: Collection[str]) -> None:
 def _check_flat(board: Board, names: Collection[str]) -> None:
     """The link does not fit in the heap beside the package, so this runs as a user's program."""
     code, wanted = "import bitwave as b\nprint(b.__version__)", [version()]
-    if kinds := [kind for kind in _MAPS if kind in names and "Planner" in names]:
-        code += f"\n{_MAPS[kinds[0]]}p=b.Planner(m)\nprint(p.search(0,2),list(p.path()))"
+    if making := next(iter(_maps(names).values()), None):
+        code += f"\n{making}p=b.Planner(m)\nprint(p.search(0,2),list(p.path()))"
         wanted.append(f"{len(_ROUTE) - 1} {_ROUTE}")
     for _ in range(ATTEMPTS):
         output, trace = board.run_bare(code, 60)

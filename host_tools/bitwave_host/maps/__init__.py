@@ -122,7 +122,10 @@ class GridMap(Lattice):
 
     @cached_property
     def max_cost(self) -> int:
-        return max(max(self.costs), 1)
+        costs = self.costs
+        if isinstance(costs, bytes):  # most maps have no other costs, and this is far quicker
+            costs = costs.translate(None, b"\0\1")
+        return max(max(costs, default=1), 1)
 
     def free(self, vertex: int) -> bool:
         return self.costs[vertex] > 0

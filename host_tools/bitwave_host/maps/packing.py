@@ -51,7 +51,8 @@ def _rows(digits: str, length: int) -> bytes:
 def _pack_grid(grid: GridMap) -> Packed:
     bits = grid.max_cost.bit_length()
     if bits == 1:
-        digits = bytes(iter(grid.costs)).translate(_SET_IF_ZERO).decode()
+        cells = grid.costs if isinstance(grid.costs, bytes) else bytes(iter(grid.costs))
+        digits = cells.translate(_SET_IF_ZERO).decode()
     else:
         codes = [_digits([cost ^ 1], bits) for cost in range(grid.max_cost + 1)]
         digits = "".join(map(codes.__getitem__, grid.costs))
