@@ -86,8 +86,12 @@ def run(arguments: list[str] | None = None) -> int:
         return 2
 
 
+class _Terminated(KeyboardInterrupt):
+    """If the base class itself passes through an `eval`, Python ends by SIGINT, caught or not."""
+
+
 def _interrupt(*_: Any) -> None:
-    raise KeyboardInterrupt
+    raise _Terminated
 
 
 def main() -> None:
