@@ -17,14 +17,14 @@ from . import _load
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .core.contracts import Algorithm, Cells, Engine, Map, Plan
-    from .dijkstra import dial, route
+    from .dijkstra import dial, route, tree
     from .fifo import correcting
     from .korf import frontier
     from .tyurenkov import ford, front_bits, front_field, front_list, front_scan
 
     _ON_CELLS: list[Engine[Cells]] = [frontier]
     _ON_ANY: list[Engine[Map]] = [correcting, ford, front_bits, front_field, front_list, front_scan]
-    _ON_ANY += [dial, route]
+    _ON_ANY += [dial, route, tree]
 
 _SHORT_CUTS = const(1)
 
@@ -34,6 +34,7 @@ _SIGN = const(2)  # no negative weights
 _UNIT = const(4)  # every step costs 1
 _TWO_WAY = const(8)  # no one-way arcs, and no zero weights
 _SMALL = const(16)  # a Graph that a table of halfwords can hold
+_NARROW = const(32)  # any Graph that a board could hold
 
 _SLOTS = const(24)  # the words of state that these engines have
 
@@ -55,6 +56,7 @@ TABLE = (
     _Row("frontier", "korf.frontier", "korf.sizes", _CELLS | _UNIT, "none", "layers", 0),
     _Row("dial", "dijkstra.dial", "dijkstra.sizes", _SIGN | _SMALL, "full", "buckets", 0),
     _Row("dijkstra", "dijkstra.route", "dijkstra.sizes", _SIGN, "modular", "heap", 0),
+    _Row("tree", "dijkstra.tree", "dijkstra.tree_sizes", _SIGN | _NARROW, "none", "arcs", 0),
     _Row("fifo", "fifo.correcting", "fifo.sizes", 0, "full", "ring", 0),
 )
 
@@ -78,6 +80,8 @@ def refusal(graph: Map, row: Algorithm) -> str | None:
         return "cannot take negative weights"
     if row.needs & _SMALL and not _load(row.sizes).tabular(graph):
         return "needs a small Graph, with weights below 65536"
+    if row.needs & _NARROW and not _load(row.sizes).narrow(graph):
+        return "needs a Graph, of under two million vertices and edges"
     if row.needs & _UNIT and (graph._longest != 1 or graph._zeros):
         return "needs every step to cost 1"
     if row.needs & _TWO_WAY and (graph._one_way or graph._zeros):

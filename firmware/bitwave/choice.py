@@ -26,6 +26,7 @@ _LEAST_FRONT = const(16)
 # one sweep of the φ-bits serves a level of many vertices. With long ones the list wins.
 _SHORT_EDGES = "a4 frontier a3 a2 a6 a7 a6p a7p a8 a8p a5 a1"
 _LONG_EDGES = "a6 a4 a3 a7 a8 a6p a7p a8p a5 a1"
+_ON_GRAPHS = "dial dijkstra tree"  # and these come first, unless the map has cells
 _LONG = const(256)
 
 
@@ -35,7 +36,7 @@ def need(graph: Map, row: Algorithm, front: int, bound: int) -> int:
     words = sizes.queue_words(front)
     objects = _PLANNER_OBJECTS + (_QUEUE_OBJECTS if words else 0)
     if row.sizes == "dijkstra.sizes":
-        objects += sizes.other_bytes(graph, row)
+        objects += sizes.other_bytes(graph, row, front)
     return sizes.marks_bytes(graph, row, front, bound) + 4 * words + objects
 
 
@@ -57,6 +58,12 @@ def _safe_front(graph: Map, row: Algorithm) -> int:
         return usual // 16  # a full queue only slows it
     if row.front_kind == "heap":
         return (usual + 3) // 4  # likewise
+    if row.front_kind == "arcs":
+        # Likewise. With steps of 1, a4 is leaner, and quicker than a heap that is short of a front.
+        halves = 8 if graph._longest == 1 and not graph._one_way else 1
+        return min(usual, halves * int(graph.vertices**0.5) // 2 + 1)
+    if row.front_kind == "buckets":
+        return 1  # which leaves the arcs packed
     if graph._cells:
         return 2 * usual // 3 or 1  # from the middle of open ground, `frontier` needs 4/7
     return min(usual, 8 * int(graph.vertices**0.5))
@@ -68,7 +75,7 @@ def candidates(graph: Map, name: str, bound: int) -> list[Algorithm]:
         check(graph, named(name))
         return [named(name)]
     order = _SHORT_EDGES if graph._longest < _LONG else _LONG_EDGES
-    first = "guided" if graph._cells else "fifo" if graph._shortest < 0 else "dial dijkstra"
+    first = "guided" if graph._cells else "fifo" if graph._shortest < 0 else _ON_GRAPHS
     rows = [named(each) for each in first.split() + order.split()]
     if graph._zeros and (bound + graph._longest) * (graph._zeros + 1) > _NONE:
         # Labels that keep the route are scaled up by the zero weights, and would not fit.
@@ -95,12 +102,12 @@ def choose(graph: Map, name: str, ram: int, front: int | None, bound: int) -> tu
     raise MemoryError("%s needs %d bytes, and there are %d" % (name, size, ram))
 
 
-def _greedy(graph: Map, row: Algorithm, bound: int) -> bool:
+def _greedy(graph: Map, row: Algorithm, front: int, bound: int) -> bool:
     """Whether this is `dial`, and its speed would cost over a quarter of the free heap."""
-    if row.front_kind != "buckets" or need(graph, row, 0, bound) <= _MODEST:
+    if row.front_kind != "buckets" or need(graph, row, front, bound) <= _MODEST:
         return False
     gc.collect()
-    return need(graph, row, 0, bound) > gc.mem_free() >> 2  # type: ignore[attr-defined]
+    return need(graph, row, front, bound) > gc.mem_free() >> 2  # type: ignore[attr-defined]
 
 
 def fit(planner: Plan[Cells], name: str, ram: int | None, front: int | None, bound: int) -> None:
@@ -109,8 +116,8 @@ def fit(planner: Plan[Cells], name: str, ram: int | None, front: int | None, bou
     gc.collect()  # so that the code which choosing loads lies low, and leaves the heap in one piece
     while True:
         row, places = choose(planner.graph, name, room, front, bound)
-        if ram is None and name == "auto" and _greedy(planner.graph, row, bound):
-            room = need(planner.graph, row, 0, bound) - 1
+        if ram is None and name == "auto" and _greedy(planner.graph, row, places, bound):
+            room = need(planner.graph, row, places, bound) - 1
             continue
         try:
             return make(planner, row, places, bound)

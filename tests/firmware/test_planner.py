@@ -167,10 +167,10 @@ def test_auto_goes_to_leaner_algorithms_as_memory_shrinks(bitwave):
     assert chosen == ["guided", "guided", "frontier", "frontier"]
     terrain = bitwave.Grid(64, 64, max_cost=3)
     assert [bitwave.Planner(terrain, ram=ram).algorithm for ram in (9000, 2100)] == ["guided", "a5"]
-    for longest, order in ((9, ["a4", "a4"]), (1000, ["a6", "a4"])):
+    for longest, paper in ((9, "a4"), (1000, "a6")):
         ring = bitwave.Graph(500, [(v, (v + 1) % 500, longest) for v in range(500)])
-        chosen = [bitwave.Planner(ring, ram=ram).algorithm for ram in (None, 5000, 2500, 1280)]
-        assert chosen == ["dial", "dijkstra", *order]
+        chosen = [bitwave.Planner(ring, ram=ram).algorithm for ram in (None, 5000, 2500, 1000)]
+        assert chosen == ["dial", "dijkstra", "tree", paper]
 
 
 @pytest.mark.parametrize("kind", ["grid", "maze", "diagonal", "terrain", "graph"])

@@ -1,11 +1,11 @@
-"""dial: Dijkstra's search with a ring of buckets, over a small graph's arcs unpacked beforehand.
+"""dial: Dijkstra's search with a ring of buckets, on a small graph.
 
 The wave spreads from the goals against the arcs, so the route reads from the start onward. Each
 search counts its labels from a lower origin than the last, which makes every old label "unreached".
 
-A table of halfwords holds the buckets, then a node for each vertex, then one for each arc, in the
-order of their heads. An arc that lowers a label goes into the bucket of that label. It does so at
-most once in a search, so the queue cannot overflow. A goal goes in by its own node.
+A table of halfwords holds four for each vertex, then the buckets, then two for each arc, in the
+order of their heads. A bucket is a list of vertices, so the queue cannot overflow. A spare vertex,
+whose label is _NONE, ends each list. With `front=1` the arcs are left out, and read from the graph.
 """
 
 from array import array
@@ -14,6 +14,7 @@ import micropython
 from micropython import const
 
 from ..core.checks import GROUPS, fitted, room, stale
+from ..core.packed import get
 from ..maps.batches import equip
 from .probe import equip_probe, shut_in
 from .sizes import table_places
@@ -22,7 +23,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ..core.contracts import object, ptr16, ptr32
+    from ..core.contracts import object, ptr8, ptr16, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _OUT = const(1)
@@ -37,6 +38,12 @@ _SPREADING = const(6)
 _READER_SERIAL = const(0)
 _READER_COUNT = const(1)
 _READER_VERTEX = const(2)
+_START_BITS = const(0)
+_VERTEX_BITS = const(1)
+_WEIGHT_BITS = const(2)
+_RECORD_BITS = const(3)
+_RECORDS = const(4)
+_LEAST_WEIGHT = const(5)
 _NEXT = const(4)
 _COUNT = const(5)
 _PLACE = const(6)
@@ -47,19 +54,20 @@ _PATIENCE = const(11)
 _PROBING = const(12)
 _BUCKETS = const(64)
 
-# A node is named by the place before its three halfwords. Bucket i is the link of node i.
-_LINK = const(1)  # the next node in the bucket, or 0
-_VERTEX = const(2)  # the arc's tail; for a vertex, the next on its route, or itself if a goal
-_LENGTH = const(3)  # the arc's; for a vertex, the node of its first arc
-_NODES = const(64)  # vertex v has the node _NODES + 3v
+# The halfwords of vertex v, from 4v on. The first is the next vertex in its bucket.
+_EARLIER = const(1)  # unless it is first in its bucket, the place of the halfword that names it
+_ONWARD = const(2)  # the next vertex on its route; a goal has itself
+_FIRST_ARC = const(3)  # in the table, or else in the graph
 
 # The slots of the state, after the probe's.
 _ORIGIN = const(16)  # the label of a goal
 _SPAN = const(17)  # every route costs less
 _SHIFT = const(18)  # a bucket takes 2 ** _SHIFT labels in each round of the ring
 _FLOOR = const(19)  # the least label of the bucket in hand
-_SORTED = const(21)  # 1 if labels in a bucket can differ, and so are kept in order
 _BLANK = const(20)  # 1 while the table lacks the graph's arcs
+_SORTED = const(21)  # 1 if labels in a bucket can differ, and so are kept in order
+_RING = const(22)  # the place of the first bucket
+_PACKED = const(23)  # 1 if the arcs are read from the graph
 
 _STRETCH = const(288)  # the vertices between two turns of the probe
 
@@ -67,26 +75,35 @@ _STRETCH = const(288)  # the vertices between two turns of the probe
 def prepare(planner: Any, front: int, bound: int) -> None:
     graph = planner.graph
     s = planner._state
-    table = array("H", range(table_places(graph) + 1))
-    planner._labels = array("i", range(graph.vertices))
-    planner._table = table
+    planner._table = array("H", range(table_places(graph, front)))
+    planner._labels = array("i", range(graph.vertices + 1))
+    planner._labels[-1] = _NONE
     equip(planner, _IN)
     equip_probe(planner)
     s[_SIZE] = graph.vertices
     s[_SPAN] = graph._bound
     s[_SORTED] = 1 if graph._longest >= _BUCKETS else 0
-    _unpack(s, table, planner._queue, planner)
+    s[_RING] = 4 * graph.vertices + 4
+    s[_PACKED] = 1 if front == 1 else 0
+    _unpack(s, planner._table, planner._queue, planner)
     _forget(s, planner._labels)
 
 
 @micropython.viper
 def _unpack(s: ptr32, t: ptr16, b: ptr32, planner: object) -> object:
-    """Fill the table. A graph that comes over the link has its arcs only later."""
+    """Fill the table, and size the buckets. A graph that comes over the link has its arcs later.
+
+    Seven arcs in eight should span less than the ring. Once buckets must be sorted, twice that
+    width is quicker: fewer of them are empty. Meanwhile bucket i counts the arcs that need i bits.
+    """
     graph = planner.graph
-    last = int(len(planner._table)) - 4
-    node = first = _NODES + 3 * s[_SIZE] + 3
-    v = 0
-    b[_PLACE] = b[_NEXT] = b[_COUNT] = 0
+    ring = s[_RING]
+    last = int(len(planner._table)) - 2
+    place = ring
+    while place < ring + _BUCKETS:
+        t[place] = 0
+        place += 1
+    v = arcs = b[_PLACE] = b[_NEXT] = b[_COUNT] = 0
     while v < s[_SIZE] or b[_NEXT] < b[_COUNT]:
         if b[_NEXT] == b[_COUNT]:
             b[_NEXT] = k = _VERTICES
@@ -99,35 +116,30 @@ def _unpack(s: ptr32, t: ptr16, b: ptr32, planner: object) -> object:
         k = _ARCS
         while k < end:
             if b[k + 1] == _NONE:
-                t[_NODES + 3 * b[k] + _LENGTH] = node
-            elif node <= last and b[k] < s[_SIZE]:
-                t[node + _VERTEX] = b[k]
-                t[node + _LENGTH] = b[k + 1]
-                node += 3
+                t[4 * b[k] + _FIRST_ARC] = place
+            else:
+                arcs += 1
+                bits = 0
+                while b[k + 1] >> bits >= _BUCKETS:
+                    bits += 1
+                t[ring + bits] += 1
+                if place <= last and b[k] < s[_SIZE]:
+                    t[place] = b[k]
+                    t[place + 1] = b[k + 1]
+                    place += 2
             k += 2
-    t[first - 3 + _LENGTH] = node
-    s[_BLANK] = 1 if node == first and node <= last else 0
-    s[_SHIFT] = int(_bucket_bits(planner._table, first, node))
-
-
-@micropython.viper
-def _bucket_bits(t: ptr16, first: int, end: int) -> int:
-    """Enough for seven arcs in eight to span less than the ring.
-
-    Once buckets must be sorted, twice that width is quicker: fewer of them are empty.
-    """
-    shift = 0
-    spare = (end - first) // 24
-    node = first
-    while node < end:
-        if t[node + _LENGTH] >> shift >= _BUCKETS:
-            spare -= 1
-        node += 3
-        if spare < 0:
-            shift += 1
-            spare = (end - first) // 24
-            node = first
-    return shift + 1 if shift else 0
+    t[4 * v + _FIRST_ARC] = place
+    width = ptr32(graph._shape)[_START_BITS]
+    while s[_PACKED] and v >= 0:
+        t[4 * v + _FIRST_ARC] = int(get(graph.data, v * width, width))
+        v -= 1
+    s[_BLANK] = 1 if graph._edges and not arcs else 0
+    bits = 0
+    longer = arcs - t[ring]
+    while longer > arcs >> 3:
+        bits += 1
+        longer -= t[ring + bits]
+    s[_SHIFT] = bits + 1 if bits else 0
 
 
 @micropython.viper
@@ -152,10 +164,11 @@ def begin(planner: object) -> object:
     s[_FLOOR] = s[_ORIGIN] = origin = (s[_ORIGIN] - s[_SPAN]) >> s[_SHIFT] << s[_SHIFT]
     s[_PATIENCE] = _STRETCH
     s[_PROBING] = 0
-    node = _BUCKETS
-    while node:
-        t[node] = 0
-        node -= 1
+    first = s[_SIZE]
+    place = s[_RING] + _BUCKETS
+    while place - s[_RING]:
+        place -= 1
+        t[place] = first
     goals = planner._goals
     several = isinstance(goals, GROUPS)
     index = int(len(goals)) if several else 1
@@ -164,33 +177,37 @@ def begin(planner: object) -> object:
         v = int(goals[index]) if several else int(goals)
         if v >= 0 and v < s[_SIZE] and labels[v] != origin:
             labels[v] = origin
-            t[_NODES + 3 * v + _VERTEX] = v
-            t[_NODES + 3 * v + _LINK] = node
-            node = _NODES + 3 * v
-    t[(origin >> s[_SHIFT] & (_BUCKETS - 1)) + _LINK] = node
+            t[4 * v + _ONWARD] = v
+            t[4 * v] = first
+            first = v
+    t[place + (origin >> s[_SHIFT] & (_BUCKETS - 1))] = first
 
 
 @micropython.viper
-def _spread(t: ptr16, node: int, labels: ptr32, s: ptr32, budget: int) -> int:
-    """Settle up to `budget` vertices, and return the phase. `node` is here to get a register.
+def _spread(t: ptr16, k: int, labels: ptr32, s: ptr32, graph: object, budget: int) -> int:
+    """Settle up to `budget` vertices, and return the phase. `k` is here to get a register.
 
-    A vertex is final when it leaves the first bucket. An arc whose tail has had a lower label
-    since is passed over. Differences stand for `!=`, which takes a tenth longer on a Pico.
+    A vertex is final when it leaves the first bucket. Differences stand for `!=`, which takes a
+    tenth longer on a Pico.
     """
     start = s[_START]
     shift = s[_SHIFT]
     in_order = s[_SORTED]
+    ring = s[_RING]
+    unreached = s[_ORIGIN] + s[_SPAN]
+    packed = s[_PACKED]
+    if packed:
+        data = ptr8(graph.data)
+        shape = ptr32(graph._shape)
+        skip = shape[_VERTEX_BITS] + 2
     floor = s[_FLOOR]
     ceiling = floor + (1 << shift)
-    bucket = (floor >> shift & (_BUCKETS - 1)) + _LINK
+    bucket = ring + (floor >> shift & (_BUCKETS - 1))
     idle = _BUCKETS  # the buckets to go until a whole round has had nothing due
     soonest = _NONE  # the least label that this round found waiting for a later one
     while budget:
-        node = t[bucket]
-        base = _NONE
-        if node:
-            head = t[node + _VERTEX]
-            base = labels[head]
+        head = t[bucket]
+        base = labels[head]
         if base >= ceiling:
             if idle == _BUCKETS or base < soonest:
                 soonest = base
@@ -202,33 +219,53 @@ def _spread(t: ptr16, node: int, labels: ptr32, s: ptr32, budget: int) -> int:
                 floor = soonest >> shift << shift
                 idle = _BUCKETS
             ceiling = floor + (1 << shift)
-            bucket = (floor >> shift & (_BUCKETS - 1)) + _LINK
-            continue
-        idle = _BUCKETS
-        t[bucket] = t[node + _LINK]
-        if base < floor:
+            bucket = ring + (floor >> shift & (_BUCKETS - 1))
             continue
         if not head - start:
             s[_COST] = base - s[_ORIGIN]
             return _FOUND
+        idle = _BUCKETS
         budget -= 1
-        node = head * 3
-        end = t[node + (_NODES + 3 + _LENGTH)]
-        node = t[node + (_NODES + _LENGTH)]
-        while node - end:
-            tail = t[node + _VERTEX]
-            label = t[node + _LENGTH] + base
-            if label < labels[tail]:
+        k = head << 2
+        t[bucket] = t[k + 0]
+        end = t[k + (4 + _FIRST_ARC)]
+        k = t[k + _FIRST_ARC]
+        while k - end:
+            if packed:  # three bytes hold either field
+                at = shape[_RECORDS] + k * shape[_RECORD_BITS]
+                k += 1
+                i = at >> 3
+                tail = (data[i] | data[i + 1] << 8 | data[i + 2] << 16) >> (at & 7)
+                tail = (tail & (1 << skip) - 1) >> 2 if tail & _IN else head
+                if labels[tail] <= base:
+                    continue
+                at += skip
+                i = at >> 3
+                label = (data[i] | data[i + 1] << 8 | data[i + 2] << 16) >> (at & 7)
+                label = (label & (1 << shape[_WEIGHT_BITS]) - 1) + shape[_LEAST_WEIGHT] + base
+            else:
+                tail = t[k + 0]
+                label = t[k + 1] + base
+                k += 2
+            old = labels[tail]
+            if label < old:
                 labels[tail] = label
-                t[tail * 3 + (_NODES + _VERTEX)] = head
-                link = (label >> shift & (_BUCKETS - 1)) + _LINK
+                node = tail << 2
+                t[node + _ONWARD] = head
+                if old < unreached:
+                    later = t[node]
+                    link = ring + (old >> shift & (_BUCKETS - 1))
+                    if t[link] - tail:
+                        t[4 * later + _EARLIER] = link = t[node + _EARLIER]
+                    t[link] = later
+                link = ring + (label >> shift & (_BUCKETS - 1))
                 later = t[link]
-                while later and in_order and labels[t[later + _VERTEX]] < label:
-                    link = later + _LINK
+                while in_order and labels[later] < label:
+                    t[node + _EARLIER] = link = later << 2
                     later = t[link]
-                t[node + _LINK] = later
-                t[link] = node
-            node += 3
+                t[4 * later + _EARLIER] = node
+                t[node] = later
+                t[link] = tail
     s[_FLOOR] = floor
     return _SPREADING
 
@@ -242,7 +279,7 @@ def step(planner: object, budget: int) -> object:
         share = budget if budget < s[_PATIENCE] else s[_PATIENCE]
         budget -= share
         s[_PATIENCE] = s[_PATIENCE] - share
-        phase = int(_spread(planner._table, 0, planner._labels, state, share))
+        phase = int(_spread(planner._table, 0, planner._labels, state, planner.graph, share))
         if phase == _SPREADING and not s[_PATIENCE]:
             s[_PATIENCE] = _STRETCH
             if int(shut_in(planner, _OUT, 0, _STRETCH >> 5)):
@@ -261,7 +298,7 @@ def trace(planner: object, out: object, at_once: int) -> int:
         if cursor[_READER_COUNT]:
             if cursor[_READER_SERIAL] - s[_SERIAL]:
                 raise stale()
-            vertex = t[cursor[_READER_VERTEX] * 3 + (_NODES + _VERTEX)]
+            vertex = t[4 * cursor[_READER_VERTEX] + _ONWARD]
             if vertex == cursor[_READER_VERTEX]:
                 return -1
         cursor[_READER_COUNT] = 1
@@ -273,7 +310,7 @@ def trace(planner: object, out: object, at_once: int) -> int:
         if count < size:
             out[count] = vertex
         count += 1
-        ahead = t[vertex * 3 + (_NODES + _VERTEX)]
+        ahead = t[4 * vertex + _ONWARD]
         if ahead == vertex:
             return int(fitted(count, size))
         vertex = ahead

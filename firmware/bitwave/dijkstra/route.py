@@ -3,7 +3,7 @@
 import micropython
 from micropython import const
 
-from ..core.packed import put
+from ..core.packed import get, put
 from ..core.steps import step_cost
 from .probe import equip_probe, shut_in
 from .setting import begin, cleared, lay_out, parent, seed, spread
@@ -36,8 +36,7 @@ _GOAL = const(0)
 
 _TURNING = const(7)  # the phase in which the route's parents become successors
 _SUCCESSOR = const(17)  # then this slot holds the vertex after _PARENT
-_FIRST_GAP = const(32)  # the vertices before the probe's first turn
-_GAP = const(192)  # and between two turns
+_GAP = const(256)  # the vertices before each turn of the probe
 
 
 def prepare(planner: Plan[Map], front: int, bound: int) -> None:
@@ -86,7 +85,7 @@ def _spread(planner: Plan[Map], budget: int) -> int:
             return _TURNING if phase == _FOUND else phase
         if not s[_PATIENCE]:
             s[_PATIENCE] = _GAP
-            if shut_in(planner, _IN if graph._one_way or graph._cells else _OUT, 1, _GAP >> 4):
+            if shut_in(planner, _IN if graph._one_way or graph._cells else _OUT, 1, _GAP >> 5):
                 return _NO_ROUTE
     return _SPREADING
 
@@ -97,7 +96,7 @@ def step(planner: Plan[Map], budget: int) -> None:
         _mark_goals(s, planner._marks, planner)
         seed(s, planner._queue, planner)
         graph = planner.graph
-        s[_PATIENCE] = _NONE if graph._arcs == "maps.space" and graph._one_way else _FIRST_GAP
+        s[_PATIENCE] = _NONE if graph._arcs == "maps.space" and graph._one_way else _GAP
         s[_PROBING] = 0
         s[_PHASE] = _SPREADING
     if s[_PHASE] == _SPREADING:
@@ -108,7 +107,16 @@ def step(planner: Plan[Map], budget: int) -> None:
 
 @micropython.viper
 def after(planner: object, vertex: int, rest: int) -> int:
+    """A Graph never changes, so there the labels tell a step's cost, with no search of the arcs."""
+    s = ptr32(planner._state)
     ahead = int(parent(planner, vertex))
-    cost = int(step_cost(planner, vertex, ahead))
-    ptr32(planner._state)[_OUT] = cost
+    if planner.graph._arcs == "maps.graph":
+        marks = planner._marks
+        bits = s[_LABEL_BYTES] << 3 if s[_LABEL_BYTES] < 4 else 30
+        at = (s[_COLOURS] + s[_SIZE]) << 3
+        cost = int(get(marks, at + 8 * ahead * s[_RECORD_BYTES], bits))
+        cost = cost - int(get(marks, at + 8 * vertex * s[_RECORD_BYTES], bits)) & _NONE >> 30 - bits
+    else:
+        cost = int(step_cost(planner, vertex, ahead))
+    s[_OUT] = cost
     return ahead if cost <= rest and ahead != vertex else -1

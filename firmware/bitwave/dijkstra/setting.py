@@ -35,8 +35,7 @@ _BATCH_WORDS = const(124)
 _LAST = const(8)
 _MOST = const(9)
 _HORIZON = const(10)
-_KEY = const(124)
-_ITEM = const(125)
+_KEYS = const(11)
 _SIZE = const(10)
 
 # The slots of the state, beside the probe's. _COST is the least label of the batch in hand.
@@ -51,6 +50,9 @@ _NEAREST = const(23)  # no arc is shorter
 _SWEEP = const(9)  # how far the colours have been cleared, or searched for the front
 _STATE_WORDS = const(24)
 
+_KEY = const(124)  # the heap's _KEYS
+_ITEM = const(125)
+
 # The colours, above _HUE. Any lower one means "unreached".
 _GOAL = const(0)  # unreached too
 _OPEN_GOAL = const(1)
@@ -62,6 +64,7 @@ def lay_out(job: Job[Map], at: int, front: int, limit: int, label: int) -> None:
     """Place the colours at byte `at`, for labels of `label` bytes."""
     graph = job.graph
     equip(job, _OUT)
+    job._queue[_KEYS] = _KEY
     job._queue[_MOST] = 2 * front + 2
     s = job._state
     s[_SIZE] = graph.vertices
@@ -96,25 +99,33 @@ def seed(s: ptr32, b: ptr32, job: object) -> object:
     b[_HORIZON] = _NONE
     b[_ARCS] = s[_PARENT] = s[_START]
     s[_SWEEP] = s[_SIZE]
-    push(job._queue, 0, job._queue, _ARCS, _relax(job._marks, job._state, job._queue, _ARCS + 2))
+    end = _relax(job._marks, 0, job._queue, job._state, _ARCS + 2)
+    push(job._queue, 0, job._queue, _ARCS, end)
 
 
 @micropython.viper
-def _relax(m: ptr8, s: ptr32, b: ptr32, end: int) -> int:
-    """Turn a run of arcs into a run of (label, vertex), where they lower one. Gives its end."""
+def _relax(m: ptr8, at: int, b: ptr32, s: ptr32, end: int) -> int:
+    """Turn a run of arcs into a run of (label, vertex), where they lower one. Gives its end.
+
+    `at` is here to get a register.
+    """
     colours = s[_COLOURS]
+    records = colours + s[_SIZE]
+    record = s[_RECORD_BYTES]
     hue = s[_HUE]
+    least = s[_COST]
+    base = s[_BASE]
     last = s[_LABEL_BYTES] - 1
     mask = (0x100 << 8 * last) - 1 if last < 3 else _NONE
     k = kept = _ARCS
-    while k < end:
+    while end - k:
         v = b[k]
         new = b[k + 1]
         k += 2
         colour = m[colours + v] - hue
-        if colour == _CLOSED and new != _NONE:
+        if not colour - _CLOSED and new - _NONE:
             continue
-        at = colours + s[_SIZE] + v * s[_RECORD_BYTES]
+        at = v * record + records
         old = _NONE
         if colour > _GOAL:
             old = m[at]
@@ -122,23 +133,26 @@ def _relax(m: ptr8, s: ptr32, b: ptr32, end: int) -> int:
                 old |= m[at + 1] << 8
                 if last > 1:
                     old |= m[at + 2] << 16 | (m[at + 3] << 24 if last > 2 else 0)
-            old = old - s[_COST] & mask
-        if new == _NONE:
+            old = old - least & mask
+        if not new - _NONE:
             s[_PARENT] = v
-            s[_BASE] = old
-        elif new < old - s[_BASE]:
+            s[_BASE] = base = old
+        elif new < old - base:
             if colour <= _GOAL:
                 m[colours + v] = hue + (_OPEN if colour else _OPEN_GOAL)
-            label = s[_COST] + s[_BASE]
+            label = least + base
             b[kept] = label = label + new if new < s[_LIMIT] - label else s[_LIMIT]
             b[kept + 1] = v
             kept += 2
-            stop = at + last + 1
-            while at - stop:
-                m[at] = label & 0xFF
-                label >>= 8
-                at += 1
-            stop += s[_RECORD_BYTES] - last - 1
+            stop = at + record
+            m[at] = label & 0xFF
+            if last:
+                m[at + 1] = label >> 8 & 0xFF
+                if last > 1:
+                    m[at + 2] = label >> 16 & 0xFF
+                    if last > 2:
+                        m[at + 3] = label >> 24
+            at += last + 1
             label = s[_PARENT]
             while at - stop:
                 m[at] = label & 0xFF
@@ -230,7 +244,7 @@ def spread(s: ptr32, b: ptr32, job: object, budget: int) -> int:
                 return phase
             budget -= b[_COUNT] - _VERTICES
             while b[_NEXT] < b[_COUNT]:
-                end = _relax(marks, state, batch, fan(batch, data, shape, arc))
+                end = _relax(marks, 0, batch, state, fan(batch, data, shape, arc))
                 push(batch, 0, batch, _ARCS, end)
         elif b[_HORIZON] == _NONE:
             return _NO_ROUTE

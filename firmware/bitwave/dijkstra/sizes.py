@@ -30,28 +30,32 @@ def record_bytes(graph: Map, label: int) -> int:
     return label + ((bit_length(graph.vertices - 1) + 7) >> 3)
 
 
-def table_places(graph: Map) -> int:
-    """The halfwords of Dial's table: the buckets, and three for each vertex and each arc."""
-    return _BUCKETS + 3 * (graph.vertices + 1 + 2 * graph._edges - graph._one_way)
+def table_places(graph: Map, front: int) -> int:
+    """The halfwords of Dial's table: four for each vertex, the buckets, and two for each arc."""
+    arcs = 0 if front == 1 else 2 * graph._edges - graph._one_way
+    return 4 * graph.vertices + 4 + _BUCKETS + 2 * arcs
 
 
 def tabular(graph: Map) -> bool:
     """Whether a map can have that table, with room in a word for the labels of two searches."""
-    fits = max(table_places(graph), graph._longest) < 0x10000 and graph._bound < _NONE >> 1
+    fits = max(table_places(graph, 2), graph._longest) < 0x10000 and graph._bound < _NONE >> 1
     return fits and graph._arcs == "maps.graph"
 
 
-def other_bytes(graph: Map, row: Algorithm) -> int:
+def other_bytes(graph: Map, row: Algorithm, front: int) -> int:
     """What an engine takes for itself, beyond the marks and the queue."""
     if row.front_kind == "buckets":
-        return 2 * table_places(graph) + 4 * graph.vertices + 2 * _OWN_OBJECTS
+        return 2 * table_places(graph, front) + 4 * graph.vertices + 2 * _OWN_OBJECTS
     return _OWN_OBJECTS
 
 
 def places(graph: Map, row: Algorithm | None) -> int:
-    """The heap's entries. A front that fills them costs a sweep of the vertices for each half."""
+    """The heap's entries. A front that fills them costs a sweep of the vertices for each heapful.
+
+    For `dial`, more than 1 means that it unpacks the arcs.
+    """
     if row and row.front_kind == "buckets":
-        return 0
+        return 2
     return min(graph.vertices, (graph.vertices >> (4 if graph._cells else 2 if row else 3)) + 40)
 
 

@@ -75,7 +75,7 @@ wish_options = group(
         "--algorithm",
         default="auto",
         metavar="NAME",
-        help="guided, frontier, dial, dijkstra, fifo, a1 to a8, or a6p to a8p "
+        help="guided, frontier, dial, dijkstra, tree, fifo, a1 to a8, or a6p to a8p "
         "[auto: the fastest that fits].",
     ),
     click.option("--ram", type=Size(), help="The most that the planner may take."),

@@ -17,7 +17,7 @@ from ..reference.routes import reference_name
 from ..saving import check_not_source, write_whole
 from . import _options as options
 
-_FOR_GRAPHS = ("dial", "dijkstra", "fifo")
+_FOR_GRAPHS = ("dial", "dijkstra", "tree", "fifo")
 
 
 def _with_ends(problem: Problem) -> Problem:

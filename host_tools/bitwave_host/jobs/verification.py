@@ -124,7 +124,7 @@ def _ruled_query(random: Random, grid: GridMap) -> tuple[Rules, int, list[int]]:
 
 def random_batches(count: int, wish: Wish, seed: int) -> list[Batch]:
     """Maps of every kind that the algorithm suits."""
-    least = GraphMap(range(1), []) if wish.algorithm == "dial" else GridMap(1, 1, [1])
+    least = GraphMap(range(1), []) if wish.algorithm in ("dial", "tree") else GridMap(1, 1, [1])
     Job(least, replace(wish, ram=None)).choose()  # refuses an unknown name
     random = Random(seed)
     batches: list[Batch] = []

@@ -22,6 +22,7 @@ WIDTH, SIZE = 4, 12
 # How each is made and begun, its cost, and a generator of its result; `a` and `z` are the ends.
 SUBJECTS = {
     "dial": ("Planner(m,'dial')", "a,z", "p.cost", "p.path()"),
+    "tree": ("Planner(m,'tree',front=2)", "a,z", "p.cost", "p.path()"),
     "dijkstra": ("Planner(m,'dijkstra',front=1)", "a,z", "p.cost", "p.path()"),
     "fifo": ("Planner(m,'fifo')", "a,z", "p.cost", "p.path()"),
     "distances": ("Distances(m)", "a", "p.cost(z)", "map(p.path,[z,z,z])"),
@@ -56,7 +57,7 @@ class Machine(RuleBasedStateMachine):
     @initialize(seed=st.integers(0, 99), max_cost=st.sampled_from([0, 1, 3]))
     def make(self, seed, max_cost):
         random = Random(seed)
-        self.max_cost = 0 if self.name == "dial" else max_cost
+        self.max_cost = 0 if self.name in ("dial", "tree") else max_cost
         self.map = GridMap(WIDTH, 3, [max_cost or 1, *random.choices([1, max_cost or 1], k=11)])
         while not self.max_cost and (self.map.vertices != SIZE or isinstance(self.map, GridMap)):
             self.map = random_graph(random, SIZE, 4, 0, 0.3)

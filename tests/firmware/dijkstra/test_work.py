@@ -1,15 +1,21 @@
 """Each fast path of this room, held by the work that it saves; and the cliffs that must not be."""
 
+from itertools import pairwise
+
 import pytest
 
 from bitwave_host.maps import Edge, GraphMap
 from support.work import ACROSS, ROADS, ROUTE, held_to, mesh, work
 
 JOBS = {
-    "dial": (ROADS, "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1672)),
+    "dial": (ROADS, "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1784)),
     "dial, reading": (ROADS, f"p=b.Planner(m);{ACROSS}", ROUTE, (34, 142)),
-    "dial, long arcs": (mesh(8, 8, 1000), "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1732)),
-    "dijkstra": (ROADS, "p=b.Planner(m,'dijkstra')", ACROSS, (199, 10050)),
+    "dial, long arcs": (mesh(8, 8, 1000), "p=b.Planner(m);p.search(0,1)", ACROSS, (6, 1946)),
+    "dijkstra": (ROADS, "p=b.Planner(m,'dijkstra')", ACROSS, (141, 8255)),
+    "dijkstra, reading": (ROADS, f"p=b.Planner(m,'dijkstra');{ACROSS}", ROUTE, (106, 394)),
+    "dial, packed": (ROADS, "p=b.Planner(m,front=1);p.search(0,1)", ACROSS, (6, 3096)),
+    "tree": (ROADS, "p=b.Planner(m,'tree')", ACROSS, (390, 15565)),
+    "tree, touring": (ROADS, "p=b.Planner(m,'tree',front=6)", ACROSS, (2121, 70227)),
     "building": (ROADS, "e=[(v,v+1,v) for v in range(63)]", "b.Graph(64,e)", (36, 4029)),
 }
 test_work = held_to(JOBS)
@@ -62,3 +68,12 @@ def test_one_long_edge_does_not_crowd_the_buckets():
 def test_a_heap_too_small_for_the_front_costs_little():
     graph = mesh(14, 14)
     assert accesses(graph, "dijkstra", ACROSS, ",front=8") < 2 * accesses(graph, "dijkstra", ACROSS)
+
+
+def test_a_quarter_less_memory_costs_at_most_five_times_the_work():
+    """From room for all, down to a heap that just holds the front. A call costs ten accesses."""
+    graph = mesh(16, 16, 1000)
+    rams = (10000, 7500, 5600, 4200, 3100, 2300, 1700, 1300)
+    counts = [work(graph, f"p=b.Planner(m,ram={ram})", f"{ACROSS};{ROUTE}") for ram in rams]
+    costs = [10 * calls + reads for calls, reads in counts]
+    assert all(later <= 5 * sooner for sooner, later in pairwise(costs))

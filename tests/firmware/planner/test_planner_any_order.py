@@ -275,6 +275,6 @@ def test_the_default_in_any_order(board):
     run(board, "auto", 3 * EXAMPLES)
 
 
-@pytest.mark.parametrize("name", sorted(algorithms().keys() - {"dial"}))  # that is for graphs
+@pytest.mark.parametrize("name", sorted(algorithms().keys() - {"dial", "tree"}))  # for graphs
 def test_each_algorithm_in_any_order(opened, name):
     run(opened("viper"), name, EXAMPLES)
