@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from math import inf
 from pathlib import Path
 from random import Random
 
@@ -77,10 +78,10 @@ def _best_times(track: Track, *sides: str) -> list[float]:
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def _repeated(track: Track, job: str) -> str:
+def _repeated(track: Track, job: str, arguments: str = "()") -> str:
     """An expression for a job's microseconds, over enough calls for a desktop's clock."""
-    calls = _ROUND_MICROSECONDS / track.board.eval(f"best_time({job},2)") if track.noisy else 0
-    return f"best_time({job},1,{1 + int(calls)})"
+    once = track.board.eval(f"best_time({job},2,1,{arguments})") if track.noisy else inf
+    return f"best_time({job},1,{1 + int(_ROUND_MICROSECONDS / once)},{arguments})"
 
 
 def _race(name: str, maze: MazeMap, goals: list[int], compact: bool, track: Track) -> Row:
@@ -99,11 +100,16 @@ def _query(name: str, job: str, maze: MazeMap, goals: list[int], track: Track) -
     board = track.board
     size = _put(track, maze, goals, False)
     board.provide("Mouse")
-    board.run(f"theirs,_=racers(f,e,(0,0,0),g,0);theirs();ours,calls={job}_job(f,e,g,Mouse)", 600)
-    if job == "mouse" and not board.eval("ours()==f.cost(0)", 600):
+    board.run("theirs,floods=flood_job(f,e,g,Mouse);theirs(1)")
+    board.run(f"ours,calls={job}_job(f,e,g,Mouse)", 600)
+    if job == "mouse" and not board.eval("ours(1).cost()==f.cost(0)", 600):
         raise Disagreement(f"the mouse and the flood differ on {name}")
-    best, flood = _best_times(track, _repeated(track, "ours"), _repeated(track, "theirs"))
-    return Row(name, "one flood", best / board.eval("calls"), flood / _FLOODS, size, size)
+    # Each side also runs without its calls, since its loop takes as long as the shortest of them.
+    sides = [_repeated(track, side, f"({on},)") for side in ("ours", "theirs") for on in (1, 0)]
+    query, query_loop, flood, flood_loop = _best_times(track, *sides)
+    calls, floods = board.eval("calls,floods")
+    spent = max(query - query_loop, 0.001) / calls
+    return Row(name, "one flood", spent, (flood - flood_loop) / floods, size, size)
 
 
 def run(bench: Bench, compact: bool = False) -> Iterator[Row]:

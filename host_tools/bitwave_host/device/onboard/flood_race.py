@@ -15,7 +15,8 @@ if TYPE_CHECKING:
     from bitwave.robots.mouse import Mouse
 
     Ints = list[int]
-    Job = tuple[Callable[[], object], int]  # a function, and the calls that it makes
+    # A function and the calls that it makes. Given False, it does all but those calls.
+    Job = tuple[Callable[[bool], object], int]
 
 
 @micropython.native
@@ -77,24 +78,33 @@ def same_costs(field: Field, costs: Ints) -> bool:
     return all(field.cost(v) == (None if cost < 0 else cost) for v, cost in enumerate(costs))
 
 
+def flood_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
+    def job(calls: bool, field: Field = field, goals: Ints = goals) -> None:
+        for _ in range(8):
+            if calls:
+                field.flood(goals)
+
+    return job, 8
+
+
 def next_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
-    """From every cell. Each job makes several calls to a turn of its loop, which is then cheap."""
+    """From every cell, with a previous one and without."""
 
-    def job(field: Field = field) -> None:
-        for v in range(0, len(exits), 4):
-            field.next(v)
-            field.next(v + 1)
-            field.next(v + 2, v)
-            field.next(v + 3, v)
+    def job(calls: bool, field: Field = field) -> None:
+        for v in range(len(exits)):
+            previous = v ^ 1
+            if calls:
+                field.next(v)
+                field.next(v, previous)
 
-    return job, len(exits)
+    return job, 2 * len(exits)
 
 
 def cost_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
-    def job(field: Field = field) -> None:
-        for v in range(0, len(exits), 2):
-            field.cost(v)
-            field.cost(v + 1)
+    def job(calls: bool, field: Field = field) -> None:
+        for v in range(len(exits)):
+            if calls:
+                field.cost(v)
 
     return job, len(exits)
 
@@ -102,12 +112,13 @@ def cost_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
 def wall_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job:
     """Every call changes a wall."""
 
-    def job(maze: Maze = mouse(16, 16).maze) -> None:  # noqa: B008
+    def job(calls: bool, maze: Maze = mouse(16, 16).maze) -> None:  # noqa: B008
         for x in range(15):
-            maze.set_wall(x, 4, 0)
-            maze.set_wall(x, 4, 1)
-            maze.set_wall(x, 4, 0, False)
-            maze.set_wall(x, 4, 1, False)
+            if calls:
+                maze.set_wall(x, 4, 0)
+                maze.set_wall(x, 4, 1)
+                maze.set_wall(x, 4, 0, False)
+                maze.set_wall(x, 4, 1, False)
 
     return job, 60
 
@@ -121,11 +132,12 @@ def mouse_job(field: Field, exits: Ints, goals: Ints, mouse: type[Mouse]) -> Job
         readings.append((walls & 8 > 0, walls & 1 > 0, walls & 2 > 0))
         scout.sense(*readings[-1])
 
-    def job() -> object:
+    def job(calls: bool) -> Mouse:
         explorer = mouse(16, 16, goals)
         for left, front, right in readings:
-            explorer.sense(left, front, right)
-            explorer.act()
-        return explorer.cost()
+            if calls:
+                explorer.sense(left, front, right)
+                explorer.act()
+        return explorer
 
     return job, len(readings)
