@@ -33,6 +33,7 @@ _SPREADING = const(6)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
+_ARRIVED = const(-1)
 _TURNS = const(0b1_10_11_01_00)
 
 # What the one set of labels leads to at present.
@@ -49,23 +50,31 @@ _HOPED = const(2)  # the cost of the hoped route, or _NONE, or _UNKNOWN
 _PROVEN = const(3)  # the same by known passages
 _WALLED = const(4)  # 1 if a wall has come since the labels were last followed to their end
 
+# Where `_sides` puts those that are known to be open, and those that are not the outer wall.
+_PASSAGES = const(4)
+_INNER = const(8)
+
 _UNKNOWN = const(0x3FFFFFFE)  # a cost that has to be found again
 _UNSEEN = const(4)  # added to a direction in which the mouse has yet to look
 _WALLS = const(2)  # the place of the map in a flood's `parts`
 
 
 @micropython.viper
-def _sides(shape: ptr32, walls: ptr8, v: int) -> int:
-    """The open sides of a maze's cell, a bit each."""
+def _sides(shape: ptr32, hoped: ptr8, proven: ptr8, v: int) -> int:
+    """The sides of a cell that may be open, a bit each; and the same at _PASSAGES and _INNER."""
     y = v // shape[_WIDTH]
     x = v - y * shape[_WIDTH]
-    east = y * shape[_ROW_BYTES] * 8 + x
-    north = (y + shape[_HEIGHT]) * shape[_ROW_BYTES] + (x >> 3)
-    closed = 1 if y + 1 == shape[_HEIGHT] else walls[north] >> (x & 7) & 1
-    closed |= 2 if x + 1 == shape[_WIDTH] else (walls[east >> 3] >> (x & 7) & 1) << 1
-    closed |= (walls[north - shape[_ROW_BYTES]] >> (x & 7) & 1) << 2 if y else 4
-    closed |= (walls[east - 1 >> 3] >> (east - 1 & 7) & 1) << 3 if x else 8
-    return closed ^ 15
+    inner = int(y + 1 < shape[_HEIGHT]) | int(x + 1 < shape[_WIDTH]) << 1
+    inner |= int(y > 0) << 2 | int(x > 0) << 3
+    walls = way = 0
+    while inner >> way:
+        if inner >> way & 1:
+            at = (y if way & 1 else shape[_HEIGHT] + y - (way >> 1)) * shape[_ROW_BYTES] * 8
+            at += x - int(way == 3)
+            walls |= (hoped[at >> 3] >> (at & 7) & 1) << way
+            walls |= (proven[at >> 3] >> (at & 7) & 1) << _PASSAGES + way
+        way += 1
+    return (inner | inner << _PASSAGES | inner << _INNER) ^ walls
 
 
 @micropython.viper
@@ -104,45 +113,31 @@ def _mark_doubts(flood: object, hoped: object, proven: object, doubts: ptr8, lef
 @micropython.viper
 def _passable(known: object, v: int, doubted: int) -> int:
     """Whether a route could use a cell that has a new passage. If that ends a doubt, it goes."""
-    passages = int(_sides(known.shape, known.closed, v))
-    if doubted:
-        unknown = int(_sides(known.shape, known.open, v)) & (passages ^ 15)
-        if int(_toward(known.doubts, v, known.width, unknown)) == 16:
-            ptr8(known.doubts)[v >> 3] ^= 1 << (v & 7)
-            s = ptr32(known.state)
-            if s[_PURPOSE] == _DOUBT:
-                s[_PURPOSE] = _NOTHING
+    sides = int(_sides(known.shape, known.open, known.closed, v))
+    passages = sides >> _PASSAGES & 15
+    if doubted and int(_toward(known.doubts, v, known.width, sides & (passages ^ 15))) == 16:
+        ptr8(known.doubts)[v >> 3] ^= 1 << (v & 7)
+        s = ptr32(known.state)
+        if s[_PURPOSE] == _DOUBT:
+            s[_PURPOSE] = _NOTHING
     return 1 if passages & passages - 1 or known.is_end(v) else 0
 
 
 @micropython.viper
-def learn(known: object, v: int, seen: int, walls: int) -> int:
-    """Of the sides of a cell that were seen, a bit each, these have walls.
+def _record(known: object, v: int, news: int, walls: int, keeps: int) -> object:
+    """Write the sides of a cell that are news into both mazes.
 
-    Returns 0, and learns nothing, for a gap in the outer wall.
+    `keeps` is 1 if they contradict nothing. Then the floods that still hold are kept.
     """
-    dimensions = known.shape
-    shape = ptr32(dimensions)
     s = ptr32(known.state)
-    if s[_HEEDED] != shape[_EDITS]:
-        known.void()
-    hoped = int(_sides(dimensions, known.open, v))
-    proven = int(_sides(dimensions, known.closed, v))
-    passages = seen ^ walls
-    news = walls & hoped | passages & (proven ^ 15)
-    if not news:
-        return 1
+    shape = ptr32(known.shape)
+    hoped = ptr8(known.open)
+    proven = ptr8(known.closed)
     width = shape[_WIDTH]
-    y = v // width
-    x = v - y * width
-    outer = int(y + 1 == shape[_HEIGHT]) | int(x + 1 == width) << 1
-    if passages & (outer | int(y == 0) << 2 | int(x == 0) << 3):
-        return 0
     shape[_EDITS] = shape[_EDITS] + 1 & 0xFFFFFFF
-    # If nothing is contradicted, the floods that still hold are kept.
-    keeps = int(walls & proven | passages & (hoped ^ 15) == 0)
-    doubted = int(_toward(known.doubts, v, width, news))
-    doubted = doubted & 15 if doubted > 16 else 0
+    doubted = 0
+    if ptr8(known.doubts)[v >> 3] >> (v & 7) & 1:
+        doubted = int(_toward(known.doubts, v, width, news)) & 15
     if keeps:
         s[_HEEDED] = shape[_EDITS]
         s[_WALLED] |= int(news & walls != 0)
@@ -150,22 +145,43 @@ def learn(known: object, v: int, seen: int, walls: int) -> int:
             s[_HOPED] = _UNKNOWN
         if s[_PURPOSE] == _RUN:
             s[_PURPOSE] = _NOTHING
+    y = v // width
     way = 0
     while news >> way:
         if news >> way & 1:
             at = (y if way & 1 else shape[_HEIGHT] + y - (way >> 1)) * shape[_ROW_BYTES] * 8
-            at += x - int(way == 3)
-            data = ptr8(known.open)
-            data[at >> 3] ^= ((data[at >> 3] >> (at & 7) ^ walls >> way) & 1) << (at & 7)
-            data = ptr8(known.closed)
-            data[at >> 3] ^= ((data[at >> 3] >> (at & 7) ^ walls >> way) & 1) << (at & 7)
-            if keeps & passages >> way:  # which can shorten no route if it leads to a dead end
+            at += v - y * width - int(way == 3)
+            wall = walls >> way & 1
+            hoped[at >> 3] ^= (hoped[at >> 3] >> (at & 7) & 1 ^ wall) << (at & 7)
+            proven[at >> 3] ^= (proven[at >> 3] >> (at & 7) & 1 ^ wall) << (at & 7)
+            doubt = doubted >> way & 1
+            if keeps and not wall and (doubt or s[_PROVEN] != _UNKNOWN):
+                # A passage can shorten no route if it leads to a dead end.
                 u = v + (1 - (way & 2)) * (1 if way & 1 else width)
-                doubt = doubted >> way & 1
                 if int(_passable(known, v, doubt)) & int(_passable(known, u, doubt)):
                     s[_PROVEN] = _UNKNOWN
         way += 1
-    return 1
+
+
+@micropython.viper
+def learn(known: object, v: int, facing: int, seen: int, walls: int) -> object:
+    """Of the sides of a cell that were seen, a bit each clockwise from `facing`, these have walls.
+
+    Raises ValueError, and learns nothing, for a gap in the outer wall.
+    """
+    shape = known.shape
+    if ptr32(known.state)[_HEEDED] != ptr32(shape)[_EDITS]:
+        known.void()
+    sides = int(_sides(shape, known.open, known.closed, v))
+    # With its four bits there twice, a shift rotates them.
+    passages = (seen ^ walls) * 0x11 >> 4 - facing & 15
+    walls = walls * 0x11 >> 4 - facing & 15
+    if passages & (sides >> _INNER ^ 15):
+        raise ValueError("the outer wall cannot be removed")
+    news = walls & sides | passages & (sides >> _PASSAGES ^ 15)
+    if news:
+        contradicted = walls & sides >> _PASSAGES | passages & (sides ^ 15)
+        _record(known, v, news, walls, 0 if contradicted else 1)
 
 
 @micropython.viper
@@ -178,7 +194,8 @@ def choose(known: object, v: int, facing: int, arrived: object) -> int:
     s = ptr32(known.state)
     if s[_HEEDED] != ptr32(shape)[_EDITS]:
         known.void()
-    passages = int(_sides(shape, known.closed, v))
+    sides = int(_sides(shape, known.open, known.closed, v))
+    passages = sides >> _PASSAGES & 15
     purpose = _TO_GOAL
     choices = 0
     if arrived:
@@ -186,7 +203,7 @@ def choose(known: object, v: int, facing: int, arrived: object) -> int:
             known.certain()
         purpose = _HOME if s[_HOPED] == s[_PROVEN] else _DOUBT
     if purpose == _DOUBT:  # at a doubt, look at it; beside one, go there
-        choices = int(_toward(known.doubts, v, known.width, _sides(shape, known.open, v)))
+        choices = int(_toward(known.doubts, v, known.width, sides & 15))
         choices &= passages ^ 15 if choices > 16 else 15
     if choices:
         s[_PURPOSE] = _NOTHING  # the mouse may leave the cells that have labels
@@ -212,7 +229,8 @@ class Learning:
         self.shape = self.proven._shape = maze._shape
         fill(self.proven.data, 0, maze.vertices, len(maze.data), 0xFF)
         self.width = width
-        self.start = 0
+        # Not in the Mouse, where its properties make each assignment five times as slow.
+        self.start = self.vertex = self.heading = 0
         self.goals: tuple[int, ...] = ()
         self.flood = UnitFlood(maze)
         self.doubts = bytearray((maze.vertices + 7) >> 3)
@@ -284,7 +302,8 @@ class Learning:
     @micropython.native
     def leads_through(self, v: int, facing: int) -> bool:
         flood = self.flood
-        flood.follow(flood.parts, v, facing, _MAX_VERTICES)
+        if flood.follow(flood.parts, v, facing, _MAX_VERTICES) == _ARRIVED:
+            return True
         end = flood.state[_TO]
         purpose = self.state[_PURPOSE]
         if purpose == _DOUBT:

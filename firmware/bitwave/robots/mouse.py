@@ -22,8 +22,6 @@ _NOTHING = const(0)
 _PURPOSE = const(0)
 _UNSEEN = const(4)
 
-_GAP = "the outer wall cannot be removed"
-
 
 class Mouse:
     """Explores a maze: to the goal, then wherever a better route may hide, then back to the start.
@@ -81,33 +79,33 @@ class Mouse:
 
     @property
     def vertex(self) -> int:
-        return self._vertex
+        return self._known.vertex
 
     @vertex.setter
     def vertex(self, vertex: Any) -> None:
-        self.place(vertex, self._heading)
+        self.place(vertex, self._known.heading)
 
     @property
     def xy(self) -> tuple[int, int]:
-        return self.maze.xy(self._vertex)
+        return self.maze.xy(self._known.vertex)
 
     @xy.setter
     def xy(self, cell: Any) -> None:
-        self.place(cell, self._heading)
+        self.place(cell, self._known.heading)
 
     @property
     def heading(self) -> int:
-        return self._heading
+        return self._known.heading
 
     @heading.setter
     def heading(self, heading: int) -> None:
-        self.place(self._vertex, heading)
+        self.place(self._known.vertex, heading)
 
     def place(self, vertex: Any, heading: int) -> None:
         """Say where the mouse is after it was carried. It keeps what it has learnt."""
         vertex = vertex_of(self.maze, vertex)
-        self._heading = whole("heading", heading, 0, 3)
-        self._vertex: int = vertex
+        self._known.heading = whole("heading", heading, 0, 3)
+        self._known.vertex = vertex
         self._known.state[_PURPOSE] = _NOTHING
 
     def has_wall(self, x: int, y: int, heading: int) -> bool | None:
@@ -121,11 +119,11 @@ class Mouse:
 
         Raises ValueError for a passage through the outer wall: the mouse is not where it thinks.
         """
-        side = 1 << whole("heading", heading, 0, 3)
+        whole("heading", heading, 0, 3)
         if present is None:
             self._known.forget(x, y, heading)
-        elif not learn(self._known, self.maze.vertex(x, y), side, side if present else 0):
-            raise ValueError(_GAP)
+        else:
+            learn(self._known, self.maze.vertex(x, y), heading, 1, 1 if present else 0)
 
     @micropython.native
     def sense(
@@ -136,16 +134,14 @@ class Mouse:
         back: bool | None = None,
     ) -> None:
         """Record which sides of the mouse have a wall, as `set_wall` does. None is no reading."""
-        # A side's bit is there twice, so that a shift rotates the four.
-        walls = (0x11 if front else 0) | (0x22 if right else 0) | (0x88 if left else 0)
-        seen = 0xBB if back is None else 0xFF
+        walls = (1 if front else 0) | (2 if right else 0) | (8 if left else 0)
+        seen = 11 if back is None else 15
         if back:
-            walls |= 0x44
+            walls |= 4
         if left is None or front is None or right is None:
-            seen ^= 0x11 * ((front is None) + 2 * (right is None) + 8 * (left is None))
-        shift = 4 - self._heading
-        if not learn(self._known, self._vertex, seen >> shift & 15, walls >> shift & 15):
-            raise ValueError(_GAP)
+            seen ^= (front is None) + 2 * (right is None) + 8 * (left is None)
+        known = self._known
+        learn(known, known.vertex, known.heading, seen, walls)
 
     @micropython.native
     def act(self) -> str | None:
@@ -156,19 +152,20 @@ class Mouse:
         raises RuntimeError if it needs a reading of the wall ahead.
         """
         known = self._known
-        vertex = self._vertex
-        heading = self._heading
-        if not self._arrived and vertex in known.goals:
-            self._arrived = True
+        vertex = known.vertex
+        heading = known.heading
         way = choose(known, vertex, heading, self._arrived)
+        if way < 0 and not self._arrived and vertex in known.goals:
+            self._arrived = True
+            way = choose(known, vertex, heading, True)
         if way == heading:
-            self._vertex = vertex + offset(known.width, way)
+            known.vertex = vertex + offset(known.width, way)
             return "forward"
         if way < 0:
             return None
         if way == heading + _UNSEEN:
             raise RuntimeError("the wall ahead is unknown; sense it first")
-        self._heading = way & 3
+        known.heading = way & 3
         return WORDS[(way - heading) << 1 & 7]
 
     def certain(self) -> bool:
