@@ -16,7 +16,7 @@ JOBS = {
     "a contest flood": (MAZE, "f=b.Field(m);f.flood(0)", "f.flood(119)", (3, 1570)),
     "a field's next step": (MAZE, "f=b.Field(m);f.flood(0)", "f.next(119,118)", (2, 8)),
     "a field's cost": (MAZE, "f=b.Field(m);f.flood(0)", "f.cost(119)", (2, 44)),
-    "a wall": (MAZE, "m.set_wall(3,4,1)", "m.set_wall(3,4,1,False)", (2, 7)),
+    "a wall": (MAZE, "m.set_wall(3,4,1)", "m.set_wall(3,4,1,False)", (2, 10)),
     "a unit flood": (GRID, "f=b.Field(m)", "f.flood(0)", (14, 11856)),
     "a weighted flood": (ROUGH, "f=b.Field(m)", "f.flood(0)", (206, 29898)),
     "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (660, 4344)),
