@@ -37,7 +37,6 @@ MODULES = (
     "maps_hexagons",
     "maps_wrap",
     "maps_places",
-    "floods_ruled",
     "maps_saving",
     "maps_foreign",
 )

@@ -50,7 +50,6 @@ def under_rules(make: Callable[[Cells], "Flood"], graph: Cells, size: int, open_
     flood = make(places.map)
     flood.source = graph
     flood.places = places
-    flood.allows = _load("floods.ruled").allows
     return flood
 
 
@@ -67,7 +66,6 @@ class Flood(Goals):
 
     parts: list[Any]
     follow: Kernel
-    allows: Kernel  # with `places`
     wipe: Callable[[int], bool]
     sow: Callable[[Sequence[Any], Any], None]
     spread: Callable[[int], None]

@@ -3,6 +3,7 @@
 That is a copy of the grid, so that every algorithm can search it at full speed.
 """
 
+from array import array
 from builtins import isinstance, len  # a kernel finds a global sooner than a builtin
 from struct import pack_into
 
@@ -12,6 +13,7 @@ from micropython import const
 from ..core.checks import INTEGER, vertex_of, whole
 from .grid import Grid, paint
 from .growing import cover, grow
+from .stepping import check
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,6 +28,10 @@ _HEIGHT = const(1)
 _ROW_BYTES = const(2)
 _CELL_BITS = const(3)
 _HEXAGONS = const(9)
+_CHECKED_X = const(0)
+_CHECKED_Y = const(1)
+_CHECKED = const(2)
+_GRID_SHAPE = const(5)
 
 
 class Places:
@@ -44,6 +50,7 @@ class Places:
         self.stamp = -1  # the grid's edit count when `map` was made
         self.start = 0
         self.goals: Any = ()
+        self.reader = array("i", (0, 0, 0, 0, size)) + grid._shape  # for `check`
 
     @micropython.viper
     def update(self, start: object, goals: object) -> object:
@@ -64,6 +71,17 @@ class Places:
                         _open(opened, vertex_of(grid, goals[index]), size)
             if int(size) > 1:
                 self._fit()
+
+    @micropython.viper
+    def allows(self, before: int, vertex: object) -> object:
+        """Whether the unit may step to a vertex on the grid as it is; or from -1, stand there."""
+        reader = self.reader
+        w = ptr32(reader)
+        w[_CHECKED] = int(before >= 0)
+        if before >= 0:
+            w[_CHECKED_X] = before % w[_GRID_SHAPE + _WIDTH]
+            w[_CHECKED_Y] = before // w[_GRID_SHAPE + _WIDTH]
+        return check(reader, vertex, 0, self.grid.data, self)
 
     @micropython.viper
     def is_end(self, x: int, y: int) -> bool:

@@ -53,7 +53,7 @@ def _copies_blocks() -> bool:
 @micropython.viper
 def _checked(parts: object, v: int, facing: int, steps: int) -> int:
     """A packed flood's `follow`, unless the flood is unfinished or the map has been edited."""
-    state, dimensions, follow, its_parts, ruled = parts
+    state, dimensions, follow, its_parts, places = parts
     s = ptr32(state)
     shape = ptr32(dimensions)
     if s[_PHASE] != _NO_ROUTE or s[_STAMP] != shape[_EDITS]:
@@ -68,7 +68,7 @@ def _checked(parts: object, v: int, facing: int, steps: int) -> int:
         facing = _BY_OFFSET >> 9 * dy + 3 * dx + 12 & 7
     step = int(follow(its_parts, v, facing, steps))
     # Under rules the flood has a copy of the map, which knows nothing of what is drawn in `data`.
-    if ruled and steps == 1 and step >= 0 and not ruled.allows(ruled.places, v, step >> 4):
+    if places and steps == 1 and step >= 0 and not places.allows(v, step >> 4):
         s[_PHASE] = _IDLE
         return _OUTDATED
     return step
@@ -136,7 +136,7 @@ class Field:
         if compact or self._ruled or not contest:
             flood = self._flood = under_rules(flood_for, graph, size, open_ends)
             follow = _checked
-            parts = flood.state, shape, flood.follow, flood.parts, self._ruled and flood
+            parts = flood.state, shape, flood.follow, flood.parts, flood.places
         else:
             self._flood = _load("floods.contest").ContestFlood(graph)
             follow, parts = self._flood.follow, self._flood.parts
@@ -260,7 +260,7 @@ class Field:
             step = follow(parts, vertex, facing, 1)
             if step == _UNREACHED and blocked:
                 step = self._leave(vertex)
-                if step >= 0 and self._open and not flood.allows(flood.places, vertex, step >> 4):
+                if step >= 0 and self._open and not flood.places.allows(vertex, step >> 4):
                     step = _OUTDATED
                     flood.begin()
             if step > _BARRED:
@@ -322,7 +322,7 @@ class Field:
         if self._follow(vertex, 0, self._open) == _UNREACHED:
             return False
         if self._ruled:
-            return self._open or flood.allows(flood.places, -1, vertex)
+            return self._open or flood.places.allows(-1, vertex)
         return self._graph._free(vertex) > 0
 
     def _leave(self, vertex: int) -> int:

@@ -159,7 +159,7 @@ class Reach:
         """Whether the unit may step to a vertex on the map as it is; or from -1, stand there."""
         flood = self._flood
         if flood.places:
-            return flood.allows(flood.places, before, vertex)
+            return flood.places.allows(before, vertex)
         return self._graph._free(vertex) if before < 0 else _joins(flood.parts, before, vertex)
 
     def _trace(self, goal: Any, buffer: Buffer | None, count: int) -> int:

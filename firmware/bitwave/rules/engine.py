@@ -5,9 +5,9 @@ from array import array
 import micropython
 from micropython import const
 
-from ..core.checks import store, whole
+from ..core.checks import stale, store, whole
 from ..maps.places import Places
-from .stepping import check
+from ..maps.stepping import check
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ _BEGUN = const(5)
 _SPREADING = const(6)
 _READER_SERIAL = const(0)
 _CHECKED = const(2)
-_OF_SEARCH = const(3)
+_WANTS_CELLS = const(3)
 
 _OWN_SLOTS = const(9)  # the words of state that every Planner has
 _SHORT_ROUTE = const(512)  # vertices
@@ -53,7 +53,6 @@ def equip(planner: Any, kind: Any, options: tuple[Any, ...], open_ends: bool, si
         raise MemoryError("%s, after %d for size and open_ends" % (error, taken))
     planner._places = places
     planner._open_ends = open_ends
-    planner._reader = array("i", (0, 0, 0, 0, size)) + grid._shape
     store(planner, "algorithm", planner._inner.algorithm)
     planner._make(planner.algorithm, "rules.engine", b"", 0, _OWN_SLOTS)
 
@@ -90,9 +89,10 @@ def step(planner: object, budget: int) -> object:
 def trace(planner: Any, out: Any, at_once: int) -> int:
     inner = planner._inner
     count = inner._engine.trace(inner, out, at_once)
-    planner._reader[_CHECKED] = 0
-    planner._reader[_OF_SEARCH] = planner._state[_SERIAL]
-    check(planner._reader, out, count, planner._state, planner.graph.data, planner)
+    places = planner._places
+    places.reader[_CHECKED] = 0
+    if not check(places.reader, out, count, planner.graph.data, places):
+        raise stale()
     return count
 
 
@@ -109,13 +109,17 @@ def _vertices(inner: Any, cursor: Words) -> Any:
 
 @micropython.native
 def read_route(planner: Any, cursor: Words, cells: int) -> Iterator[Any]:
-    if planner._has_route(cursor[_READER_SERIAL]):
+    serial = cursor[_READER_SERIAL]
+    if planner._has_route(serial):
         grid = planner.graph
-        reader = planner._reader[:]
+        places = planner._places
+        reader = places.reader[:]
         reader[_CHECKED] = 0
-        reader[_OF_SEARCH] = cursor[_READER_SERIAL]
+        reader[_WANTS_CELLS] = cells
         state = planner._state
         checked = check
         for vertex in _vertices(planner._inner, cursor):
-            cell = checked(reader, vertex, 0, state, grid.data, planner)
+            cell = state[_SERIAL] == serial and checked(reader, vertex, 0, grid.data, places)
+            if not cell:
+                raise stale()
             yield cell if cells else vertex

@@ -1,4 +1,4 @@
-"""Checks a route on the caller's grid, which may have changed since the search copied it."""
+"""Checks a route on the caller's grid, which may have changed since `Places` copied it."""
 
 import micropython
 from micropython import const
@@ -7,7 +7,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import object, ptr8, ptr32
 
-_SERIAL = const(8)
 _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
@@ -15,24 +14,22 @@ _CELL_BITS = const(3)
 _FREE_SIDES = const(6)
 
 # A reader's own array. It is not the cursor, which belongs to the inner engine.
-_LAST_X = const(0)  # the last place checked
-_LAST_Y = const(1)
+_CHECKED_X = const(0)  # the last place checked
+_CHECKED_Y = const(1)
 _CHECKED = const(2)  # how many have been
-_OF_SEARCH = const(3)  # the _SERIAL of the route's search
+_WANTS_CELLS = const(3)  # 1 if the reader wants each place back as (x, y)
 _SIDE = const(4)  # the unit's size
 _GRID_SHAPE = const(5)  # from here on, a copy of the grid's `_shape`
 
 
 @micropython.viper
-def check(w: ptr32, item: object, count: int, s: ptr32, data: ptr8, planner: object) -> object:
-    """Raise unless the unit may step on to the vertex `item`, and return that as a cell.
+def check(w: ptr32, item: object, count: int, data: ptr8, places: object) -> object:
+    """None unless the unit may step on to the vertex `item`. Else that cell, or just `places`.
 
     Given a `count`, `item` is a buffer of so many vertices. The cells that the unit covered before
     a step are not looked at, since a caller may have blocked them. This names no global, which
     makes each call a tenth quicker.
     """
-    if w[_OF_SEARCH] != s[_SERIAL]:
-        raise planner._stale()
     size = w[_SIDE]
     width = w[_GRID_SHAPE + _WIDTH]
     bits = w[_GRID_SHAPE + _CELL_BITS]
@@ -44,8 +41,8 @@ def check(w: ptr32, item: object, count: int, s: ptr32, data: ptr8, planner: obj
         left = j = dx = dy = 0
         right = bottom = size
         if w[_CHECKED]:  # a step over a joined edge looks like a long one the other way
-            dx = x - w[_LAST_X]
-            dy = y - w[_LAST_Y]
+            dx = x - w[_CHECKED_X]
+            dy = y - w[_CHECKED_Y]
             if dx:
                 dx = -1 if dx == -1 or dx > 1 else 1
             if dy:
@@ -80,17 +77,15 @@ def check(w: ptr32, item: object, count: int, s: ptr32, data: ptr8, planner: obj
                 if code & (1 << bits) - 1 == 1:
                     at = size - 1
                     left_behind = (i + dx | j + dy | at - i - dx | at - j - dy) >= 0
-                    if not (dx and left_behind) and not planner._places.is_end(u, v):
+                    if not (dx and left_behind) and not places.is_end(u, v):
                         sides -= 3 if (i | j | at - i | at - j) >= 0 else 1
                         if sides < w[_GRID_SHAPE + _FREE_SIDES]:
-                            planner._places.stamp = -1  # in case the wall came unannounced
-                            raise planner._stale()
+                            places.stamp = -1  # in case the wall came unannounced
+                            return None
                 i += 1
             j += 1
-        w[_LAST_X] = x
-        w[_LAST_Y] = y
+        w[_CHECKED_X] = x
+        w[_CHECKED_Y] = y
         w[_CHECKED] += 1
-        if not count:
-            return x, y
-        if w[_CHECKED] == count:
-            return None
+        if w[_CHECKED] >= count:
+            return (x, y) if w[_WANTS_CELLS] else places
