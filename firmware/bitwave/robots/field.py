@@ -105,7 +105,7 @@ class Field:
     """The way to the nearest goal from every cell of a map, for any number of agents.
 
         field = Field(grid)
-        field.flood([(9, 4)])
+        field.flood([(9, 4)])  # in a list: a bare (9, 4) would be the vertices 9 and 4
         ahead = field.next(here, previous)
 
     All memory is taken here. A maze of up to 1,024 cells gets a quicker flood at 4¼ bytes a cell,
@@ -155,12 +155,17 @@ class Field:
     def flood(self, goals: Any) -> None:
         """Spread from a vertex, or from a list of vertices or cells. Blocked goals do not count.
 
+        A bare pair is two vertices, not a cell: for the cell (9, 4), write `flood([(9, 4)])`.
+
         Raises ValueError for no such vertex, and OverflowError if a cost passes 2**30.
         """
         self._flood.run(goals)
 
     def begin(self, goals: Any) -> None:
-        """Start a flood that `step` carries out. A query in between finishes it at once."""
+        """Start a flood that `step` carries out. A query in between finishes it at once.
+
+        As for `flood`, a bare pair is two vertices; a cell goes in a list.
+        """
         self._flood.aim(goals)
         self._flood.begin()
 

@@ -22,13 +22,16 @@ def _step(graph: Cells, vertex: int, ahead: int) -> int:
     return direction
 
 
-def moves(graph: Cells, path: Iterable[Any], heading: int | None = None) -> Iterator[int | str]:
+def moves(
+    graph: Cells, path: Iterable[Any] | None, heading: int | None = None
+) -> Iterator[int | str]:
     """Yield a number for so many cells forward, and "left", "right" or "back" for a turn.
 
         list(moves(maze, planner.path(), NORTH))  # [3, "right", 2]
 
     `heading` is the way faced at the start, by default that of the first step. Diagonals add "half
-    left" (45 degrees), "sharp left" (135), and the same to the right. No move allocates.
+    left" (45 degrees), "sharp left" (135), and the same to the right. No move allocates. No
+    route, which is empty or None, has no moves.
 
     Raises ValueError for no such heading, or for a step between cells that do not touch.
     """
@@ -36,7 +39,7 @@ def moves(graph: Cells, path: Iterable[Any], heading: int | None = None) -> Iter
     facing = -1 if heading is None else direction_of(graph, heading)
     vertex = -1
     run = 0
-    for end in path:
+    for end in () if path is None else path:
         ahead = vertex_of(graph, end)
         direction = _step(graph, vertex, ahead)
         vertex = ahead
@@ -53,16 +56,16 @@ def moves(graph: Cells, path: Iterable[Any], heading: int | None = None) -> Iter
         yield run
 
 
-def corners(graph: Cells, path: Iterable[Any]) -> Iterator[int]:
+def corners(graph: Cells, path: Iterable[Any] | None) -> Iterator[int]:
     """Yield the route's first vertex, each at which it turns, and its last.
 
         [grid.xy(vertex) for vertex in corners(grid, planner.path())]  # [(0, 0), (0, 3), (2, 3)]
 
-    Raises ValueError for a step between cells that do not touch.
+    An empty route or None has none. Raises ValueError for a step between cells that do not touch.
     """
     plain(graph, "corners")
     vertex = facing = -1
-    for end in path:
+    for end in () if path is None else path:
         ahead = vertex_of(graph, end)
         direction = _step(graph, vertex, ahead)
         if direction != facing:

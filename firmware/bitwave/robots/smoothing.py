@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ..core.contracts import Cells
 
 
-def smooth(grid: Cells, path: Iterable[Any]) -> Iterator[Any]:
+def smooth(grid: Cells, path: Iterable[Any] | None) -> Iterator[Any]:
     """Yield the waypoints of a route: its first cell, its last, and those where it has to turn.
 
         list(smooth(grid, planner.cells()))  # [(0, 0), (5, 2), (9, 2)]
@@ -21,7 +21,8 @@ def smooth(grid: Cells, path: Iterable[Any]) -> Iterator[Any]:
     They are items of `path`, so vertices or pairs, and each `sees` the next. A short cut crosses no
     cell that costs more than the cheapest that it replaces, so the result never costs more. It is
     not the shortest route at any angle: it only straightens this one. The first and last cell may
-    be blocked, as with `open_ends`, and then their steps stay as they are.
+    be blocked, as with `open_ends`, and then their steps stay as they are. No route, which is
+    empty or None, has no waypoints.
 
     Raises ValueError if the route goes through a wall, and TypeError on hexagons or a grid that
     wraps.
@@ -32,7 +33,7 @@ def smooth(grid: Cells, path: Iterable[Any]) -> Iterator[Any]:
     straight = None  # the direction of the steps since the anchor, if they all have one
     anchor = vertex = -1  # the latest waypoint, and the latest cell
     cost = lowest = 0  # of the last cell, and of the cheapest since the anchor
-    for end in path:
+    for end in () if path is None else path:
         ahead = vertex_of(grid, end)
         entered = grid._free(ahead)
         if anchor < 0:

@@ -95,6 +95,11 @@ def test_it_straightens_what_it_can(board):
     assert board.eval("list(smooth(m,[10,11,12,13,14]))") == [10, 14]
 
 
+def test_no_route_has_no_waypoints_moves_or_corners(board):
+    put(board, drawn(".#."))
+    assert board.eval("[list(read(m,None)) for read in(smooth,moves,corners)]") == [[], [], []]
+
+
 def test_misuse_is_named(board):
     put(board, drawn(".#."))
     assert raises(board, "list(smooth(m,[0,1,2]))", "ValueError", "wall")
