@@ -1,4 +1,4 @@
-"""The family on a plain grid or maze, a cell at a time, with no call for a cell or an edge.
+"""The family on a plain grid or maze, a cell at a time.
 
 Each cell has a field, which is 0 while it is unreached. It holds the label of a2 to a5, the φ of a6
 to a8, or both for their primes. In a3 and a4 its lowest bit is φ. Eight cells share a byte for each
@@ -13,18 +13,16 @@ from micropython import const
 
 from ..core.checks import bit_length
 from ..core.packed import fill, put
-from .plain import step
+from .plain import after, step
 from .sizes import field_bits, label_bits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import Cells, Plan, object, ptr8, ptr32
 
-    __all__ = ["step"]
+    __all__ = ["after", "step"]
 
 _NONE = const(0x3FFFFFFF)
-_OUT = const(1)
-_EDGE = const(3)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
@@ -133,14 +131,54 @@ def plant(buffer: object, state: object, shape: ptr32, x: int, y: int) -> int:
 
 
 @micropython.viper
-def spread(marks: ptr8, at: int, state: object, shape: ptr32, walls: ptr8, budget: int) -> int:
+def _erase(marks: ptr8, s: ptr32, shape: ptr32, x: int, y: int, depth: int) -> object:
+    """a8's third step: erase μ toward the goal for as long as the way is the only one."""
+    width = shape[_WIDTH]
+    upright = s[_SIZE] - shape[_HEIGHT]
+    edges = s[_EDGES]
+    while depth:
+        depth -= 1
+        exits = 0
+        u = y * width + x
+        at = u - y + edges
+        if width - x - 1 and marks[at >> 3] >> (at & 7) & 1:
+            exits = 1
+        at -= 1
+        if x and marks[at >> 3] >> (at & 7) & 1:
+            exits |= 2
+        at = u + upright + edges
+        if shape[_HEIGHT] - y - 1 and marks[at >> 3] >> (at & 7) & 1:
+            exits |= 4
+        at -= width
+        if y and marks[at >> 3] >> (at & 7) & 1:
+            exits |= 8
+        if exits & exits - 1:
+            break
+        if exits & 3:
+            at = u - y + edges - (exits >> 1)
+            x += 3 - 2 * exits
+        else:
+            at += width if exits & 4 else 0
+            y += 1 if exits & 4 else -1
+        marks[at >> 3] ^= 1 << (at & 7)
+
+
+@micropython.viper
+def spread(marks: ptr8, at: int, s: ptr32, planner: object, budget: int) -> int:
     """Take a cell of the least label, and give its unreached neighbours the next one.
 
     The list is a ring, oldest row first, which is also least label first. A row is the label's low
     bit, the vertex, and the label's other bits. Once a8 has found the start, it goes on taking
     cells but labels no more, so that every other branch is erased.
+
+    A front runs diagonally, so a group seldom has two cells of it. One call for each, as for the
+    scan or a row of the list, makes a whole job 30% longer.
     """
-    s = ptr32(state)
+    buffer = planner._marks
+    state = planner._state
+    sizes = planner.graph._shape
+    shape = ptr32(sizes)
+    walls = ptr8(planner.graph.data)
     width = shape[_WIDTH]
     pitch = shape[_ROW_BYTES] << 3
     north = 0 if shape[_CELL_BITS] else pitch * shape[_HEIGHT]
@@ -320,34 +358,8 @@ def spread(marks: ptr8, at: int, state: object, shape: ptr32, walls: ptr8, budge
                 if not bits:
                     break
                 part = level >> 1
-        # a8's third step: erase μ toward the goal for as long as the way is the only one.
-        depth = level - 1 if dead_end else 0
-        u = v
-        while depth:
-            depth -= 1
-            exits = 0
-            at = u - y + edges
-            if width - x - 1 and marks[at >> 3] >> (at & 7) & 1:
-                exits = 1
-            at -= 1
-            if x and marks[at >> 3] >> (at & 7) & 1:
-                exits |= 2
-            at = u + upright + edges
-            if shape[_HEIGHT] - y - 1 and marks[at >> 3] >> (at & 7) & 1:
-                exits |= 4
-            at -= width
-            if y and marks[at >> 3] >> (at & 7) & 1:
-                exits |= 8
-            if exits & exits - 1:
-                break
-            if exits & 3:
-                at = u - y + edges - (exits >> 1)
-                x += 3 - 2 * exits
-            else:
-                at += width if exits & 4 else 0
-                y += 1 if exits & 4 else -1
-            marks[at >> 3] ^= 1 << (at & 7)
-            u = y * width + x
+        if dead_end:
+            _erase(buffer, state, sizes, x, y, level - 1)
     if phase == _TIDYING:
         return _FOUND
     s[_COST] = level
@@ -355,45 +367,17 @@ def spread(marks: ptr8, at: int, state: object, shape: ptr32, walls: ptr8, budge
 
 
 @micropython.viper
-def after(planner: object, v: int, rest: int) -> int:
-    """Leave by the marked edge, or for a label that is one less. The place kept is the way back."""
-    s = ptr32(planner._state)
-    marks = ptr8(planner._marks)
-    graph = planner.graph
-    shape = ptr32(graph._shape)
-    walls = ptr8(graph.data)
-    width = shape[_WIDTH]
-    height = shape[_HEIGHT]
-    edge_bits = s[_EDGE_BITS]
-    y = v // width
-    x = v - y * width
-    s[_OUT] = 1
-    side = 0
-    while rest and side < 4:  # +y, +x, -y, -x
-        dx = 1 - (side & 2) if side & 1 else 0
-        dy = 0 if side & 1 else 1 - (side & 2)
-        side += 1
-        left = x + (dx >> 1)
-        top = y + (dy >> 1)
-        if left | top < 0 or x + dx == width or y + dy == height or side == s[_EDGE]:
-            continue
-        u = v + dy * width + dx
-        if edge_bits:
-            at = top * width + left + (s[_SIZE] - height if dy else 0 - top)
-            at = at * edge_bits + s[_EDGES]
-            differs = marks[at >> 3] >> (at & 7) & (edge_bits | 1) ^ (edge_bits if u < v else 1)
-        else:
-            differs = (rest - 1) % s[_CYCLE] + 1
-            bit = s[_PHI_BITS]
-            while bit < s[_FIELD_BITS] and not differs & (1 << bit - s[_PHI_BITS]) - 1:
-                at = (u >> 3) * s[_FIELD_BITS] + bit
-                differs ^= (marks[at] >> (u & 7) & 1) << bit - s[_PHI_BITS]
-                bit += 1
-        if not differs:
-            at = (y + dy) * shape[_ROW_BYTES] * 8 + x + dx
-            if not shape[_CELL_BITS]:
-                at = (top + height if dy else top) * shape[_ROW_BYTES] * 8 + left
-            if not walls[at >> 3] >> (at & 7) & 1:
-                s[_EDGE] = (side + 1 & 3) + 1
-                return u
-    return -1
+def strays(marks: ptr8, s: ptr32, shape: ptr32, x: int, y: int, rest: int, way: int) -> int:
+    """The route leaves by the marked edge, or for a label that is one less."""
+    bits = s[_EDGE_BITS]
+    if bits:
+        at = (way >> 1) * bits + s[_EDGES]
+        return marks[at >> 3] >> (at & 7) & (bits | 1) ^ (bits if way & 1 else 1)
+    v = y * shape[_WIDTH] + x
+    wanted = (rest - 1) % s[_CYCLE] + 1
+    at = (v >> 3) * s[_FIELD_BITS] + s[_PHI_BITS]
+    end = at + s[_LABEL_BITS]
+    while at < end and marks[at] >> (v & 7) & 1 == wanted & 1:
+        wanted >>= 1
+        at += 1
+    return end - at | wanted

@@ -9,16 +9,15 @@ for "unreached".
 import micropython
 from micropython import const
 
-from .plain import step
+from .plain import after, step
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import Cells, Plan, object, ptr8, ptr16, ptr32
 
-    __all__ = ["step"]
+    __all__ = ["after", "step"]
 
 _NONE = const(0x3FFFFFFF)
-_OUT = const(1)
 _START = const(5)
 _COST = const(6)
 _FOUND = const(1)
@@ -98,12 +97,36 @@ def plant(marks: ptr16, s: ptr32, shape: object, x: int, y: int) -> int:
 
 
 @micropython.viper
-def spread(marks: ptr16, word: int, s: ptr32, shape: ptr32, walls: ptr8, budget: int) -> int:
+def _next_level(marks: ptr16, s: ptr32) -> int:
+    """Make the box that was labelled the one to sweep. Returns the phase."""
+    at = s[_START_BIT] >> 4
+    if (marks[at + 0] | marks[at + s[_PLANE]]) >> (s[_START_BIT] & 15) & 1:
+        return _FOUND
+    if s[_NEXT_TOP] == _NONE:
+        return _NO_ROUTE
+    s[_COST] = s[_COST] + 1
+    if s[_COST] == s[_BOUND]:
+        return _CLIPPED
+    s[_CURSOR] = s[_NEXT_LEFT] & -16
+    s[_PAST_RIGHT] = s[_NEXT_RIGHT] + 1
+    s[_TOP] = s[_NEXT_TOP]
+    s[_BOTTOM] = s[_NEXT_BOTTOM]
+    s[_NEXT_TOP] = s[_NEXT_LEFT] = _NONE
+    s[_NEXT_BOTTOM] = s[_NEXT_RIGHT] = 0
+    return _SPREADING
+
+
+@micropython.viper
+def spread(marks: ptr16, word: int, s: ptr32, planner: object, budget: int) -> int:
     """Sweep the box for cells of the present label, and give their unreached neighbours the next.
 
     _COST is the level being labelled. A cell of the present label may be an old one, but that has
     no unreached neighbour (lemma 3.1).
     """
+    buffer = planner._marks
+    state = planner._state
+    shape = ptr32(planner.graph._shape)
+    walls = ptr8(planner.graph.data)
     plane = s[_PLANE]
     height = shape[_HEIGHT]
     pitch = shape[_ROW_BYTES]
@@ -111,21 +134,10 @@ def spread(marks: ptr16, word: int, s: ptr32, shape: ptr32, walls: ptr8, budget:
     while budget >= 0:
         left = s[_CURSOR]
         if left >= s[_PAST_RIGHT]:
-            word = s[_START_BIT] >> 4
-            if (marks[word + 0] | marks[word + plane]) >> (s[_START_BIT] & 15) & 1:
-                return _FOUND
-            if s[_NEXT_TOP] == _NONE:
-                return _NO_ROUTE
-            s[_COST] = s[_COST] + 1
-            if s[_COST] == s[_BOUND]:
-                return _CLIPPED
-            left = s[_NEXT_LEFT] & -16
-            s[_PAST_RIGHT] = s[_NEXT_RIGHT] + 1
-            s[_TOP] = s[_NEXT_TOP]
-            s[_BOTTOM] = s[_NEXT_BOTTOM]
-            s[_NEXT_TOP] = s[_NEXT_LEFT] = _NONE
-            s[_NEXT_BOTTOM] = s[_NEXT_RIGHT] = 0
-            s[_CURSOR] = left
+            phase = int(_next_level(buffer, state))
+            if phase != _SPREADING:
+                return phase
+            left = s[_CURSOR]
         # The present label has its bit in the plane `other`, and `flip` says whether in `probed`.
         # The next one sets the planes `one` and `two`, which may be the same.
         label = s[_COST] % 3
@@ -139,7 +151,7 @@ def spread(marks: ptr16, word: int, s: ptr32, shape: ptr32, walls: ptr8, budget:
             log -= 1
         width = 1 << log
         mask = (1 << width) - 1
-        ends = mask ^ mask >> 1 | 1
+        ends = (1 if left else 0) | (1 << (width - 1) if left + width < shape[_WIDTH] else 0)
         more = log >> 2
         offset = left & 7
         base = left * height
@@ -201,29 +213,29 @@ def spread(marks: ptr16, word: int, s: ptr32, shape: ptr32, walls: ptr8, budget:
                         up <<= (at - width) & 15
                         marks[word + one] |= up
                         marks[word + two] |= up
-                    if front & ends:  # into the strips on either side
-                        side = -1 if front & 1 else 1
-                        while side < 2:
-                            x = left - 1 if side < 0 else left + width
-                            if (side < 0 or front >> (width - 1)) and x >= 0 and x < shape[_WIDTH]:
-                                word = x - 1 if north and side > 0 else x
-                                if not walls[row - (left >> 3) + (word >> 3)] >> (word & 7) & 1:
-                                    span = 15
-                                    while x | span >= shape[_WIDTH]:
-                                        span >>= 1
-                                    word = (x & (span ^ -1)) * height + (x & span)
-                                    word += ((at - base) >> log) * (span + 1)
-                                    new = 1 << (word & 15)
-                                    word >>= 4
-                                    if not (marks[word + 0] | marks[word + plane]) & new:
-                                        last = at
-                                        marks[word + one] |= new
-                                        marks[word + two] |= new
-                                        if x < s[_NEXT_LEFT]:
-                                            s[_NEXT_LEFT] = x
-                                        if x > s[_NEXT_RIGHT]:
-                                            s[_NEXT_RIGHT] = x
-                            side += 2
+                    front &= ends
+                    while front:  # into the next strip; as a call, this takes half as long again
+                        x = word = left - 1 if front & 1 else left + width
+                        front &= front - 1
+                        if north and x > left:
+                            word -= 1
+                        if walls[row - (left >> 3) + (word >> 3)] >> (word & 7) & 1:
+                            continue
+                        span = 15  # as in `place`
+                        while x | span >= shape[_WIDTH]:
+                            span >>= 1
+                        word = (x & (span ^ -1)) * height + (x & span)
+                        word += ((at - base) >> log) * (span + 1)
+                        new = 1 << (word & 15)
+                        word >>= 4
+                        if not (marks[word + 0] | marks[word + plane]) & new:
+                            last = at
+                            marks[word + one] |= new
+                            marks[word + two] |= new
+                            if x < s[_NEXT_LEFT]:
+                                s[_NEXT_LEFT] = x
+                            if x > s[_NEXT_RIGHT]:
+                                s[_NEXT_RIGHT] = x
                 elif at > found:
                     break
                 up = free
@@ -249,37 +261,9 @@ def spread(marks: ptr16, word: int, s: ptr32, shape: ptr32, walls: ptr8, budget:
 
 
 @micropython.viper
-def after(planner: object, v: int, rest: int) -> int:
+def strays(marks: ptr16, s: ptr32, shape: object, x: int, y: int, rest: int, way: int) -> int:
     """Lemma 3.2: the next cell is a neighbour whose label is one less."""
-    s = ptr32(planner._state)
-    marks = ptr16(planner._marks)
-    graph = planner.graph
-    shape = ptr32(graph._shape)
-    walls = ptr8(graph.data)
-    width = shape[_WIDTH]
-    height = shape[_HEIGHT]
-    wanted = (rest + 2) % 3 + 1
-    y = v // width
-    x = v - y * width
-    s[_OUT] = 1
-    dx = 0
-    dy = 1
-    while True:
-        if x + dx >= 0 and y + dy >= 0 and x + dx < width and y + dy < height:
-            last = 15
-            while (x + dx) | last >= width:
-                last >>= 1
-            at = ((x + dx) & (last ^ -1)) * height + (y + dy) * (last + 1) + ((x + dx) & last)
-            label = marks[at >> 4] >> (at & 15) & 1
-            if label | (marks[(at >> 4) + s[_PLANE]] >> (at & 15) & 1) << 1 == wanted:
-                at = (y + dy) * shape[_ROW_BYTES] * 8 + x + dx
-                if not shape[_CELL_BITS]:
-                    at = (y + (dy >> 1) + (height if dy else 0)) * shape[_ROW_BYTES] * 8
-                    at += x + (dx >> 1)
-                if not walls[at >> 3] >> (at & 7) & 1:
-                    return v + dy * width + dx
-        if dx < 0:
-            return -1
-        at = dx
-        dx = dy
-        dy = 0 - at
+    at = int(place(shape, x, y))
+    low = marks[at >> 4] >> (at & 15) & 1
+    high = marks[(at >> 4) + s[_PLANE]] >> (at & 15) & 1
+    return (high << 1 | low) ^ ((rest + 2) % 3 + 1)

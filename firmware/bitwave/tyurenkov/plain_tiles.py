@@ -128,37 +128,52 @@ def plant(marks: ptr16, s: ptr32, shape: ptr32, x: int, y: int) -> int:
 
 
 @micropython.viper
-def _free(shape: ptr32, walls: ptr8, tile: int, colour: int, cells: int) -> int:
-    """Those of a word's cells that are on the map, and no walls."""
-    across = shape[_ROW_BYTES]
+def _mixed_front(planner: object, phi: int, tile: int, colour: int, label: int) -> int:
+    """The front's cells of one colour in a tile, where a bit φ serves a cell of each."""
+    marks = ptr16(planner._marks)
+    s = ptr32(planner._state)
+    tiles = s[_TILES]
+    own = 2 * tiles * colour + tile
+    front = marks[phi + 0]
+    if colour:  # the level ends: φ stays where either cell has the next label
+        low = _ALL if label == 1 else 0
+        high = _ALL if label == 3 else 0
+        near = (marks[own] ^ low) & (marks[own + tiles] ^ high)
+        marks[phi + 0] = front & (near | (marks[tile + 0] ^ low) & (marks[tile + tiles] ^ high))
+    front &= marks[own] ^ (0 if label & 1 else _ALL)
+    front &= marks[own + tiles] ^ (0 if label & 2 else _ALL)
+    if not front or label != 3:
+        return front
+    # Walls have that label too, as have the cells beyond the map.
+    walls = ptr8(planner.graph.data)
+    across = s[_TILES_ACROSS]
     top = tile // across * 4
     column = tile % across
     free = row = 0
-    while row < 4 and top + row < shape[_HEIGHT]:
+    while row < 4 and top + row <= s[_LAST_Y]:
         part = (walls[(top + row) * across + column] ^ 0xFF) & 0x55 << ((row ^ colour) & 1)
         free |= part << ((row & 2) << 2)
         row += 1
     if column == across - 1:
-        free &= ((2 << (shape[_WIDTH] - 1 & 7)) - 1) * 0x101
-    return cells & free
+        free &= ((2 << (s[_CELLS_ACROSS] - 1 & 7)) - 1) * 0x101
+    return front & free
 
 
 @micropython.viper
-def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget: int) -> int:
+def spread(marks: ptr16, at: int, s: ptr32, planner: object, budget: int) -> int:
     """Each sweep takes the front's cells of one colour, and labels their unreached neighbours.
 
     With goals of one colour, the φ that it finds is just that front. With goals of both, a level
     takes two sweeps, and there is one plane of φ, whose bit serves a cell of each colour. The
     labels then tell which is on the front.
     """
-    shape = ptr32(sizes)
     tiles = s[_TILES]
-    across = shape[_ROW_BYTES]
+    across = s[_TILES_ACROSS]
     last_row = tiles - across
     inverse = 0xFFFF // across + 1  # tells the first tile of a row with no `%`, which is a call
     mixed = s[_COLOURS] >> 1 & s[_COLOURS]
-    y = s[_START] // shape[_WIDTH]
-    x = s[_START] - y * shape[_WIDTH]
+    y = s[_START] // s[_CELLS_ACROSS]
+    x = s[_START] - y * s[_CELLS_ACROSS]
     start = ((x ^ y) & 1) * 2 * tiles + (y >> 2) * across + (x >> 3)
     start_bit = 1 << (x & 7 | (y & 2) << 2)
     level = s[_COST]
@@ -209,19 +224,10 @@ def spread(marks: ptr16, at: int, s: ptr32, sizes: object, data: object, budget:
         first = tile = at - phi
         while at - stop:
             tile = at - phi
-            front = marks[at + 0]
             if mixed:
-                own = 2 * tiles * colour + tile
-                if colour:  # the level ends: φ stays where either cell has the next label
-                    x = _ALL if label == 1 else 0
-                    y = _ALL if label == 3 else 0
-                    near = (marks[own] ^ x) & (marks[own + tiles] ^ y)
-                    marks[at + 0] = front & (near | (marks[tile] ^ x) & (marks[tile + tiles] ^ y))
-                front &= marks[own] ^ (0 if label & 1 else _ALL)
-                front &= marks[own + tiles] ^ (0 if label & 2 else _ALL)
-                if front and label == 3:
-                    front = int(_free(sizes, data, tile, colour, front))
+                front = int(_mixed_front(planner, at, tile, colour, label))
             else:
+                front = marks[at + 0]
                 marks[at + 0] = 0
             # The neighbours in this tile, then in those above, below, left and right of it.
             # Written as a loop over the five, this takes a fifth longer on a Pico.
