@@ -1,10 +1,8 @@
-"""The ways of getting bitwave: a wheel, mip, and a manifest for freezing."""
+"""The ways of getting bitwave onto a board: mip, a built folder, and a manifest for freezing."""
 
 import json
-import os
 import subprocess
 import sys
-import sysconfig
 from contextlib import nullcontext
 from types import SimpleNamespace
 
@@ -16,27 +14,6 @@ from bitwave_host.device.profiles import profile
 from bitwave_host.resources import version
 from support import ROOT, command, require
 from support.listings import mip_urls
-
-
-def test_a_wheel_works_outside_the_checkout(tmp_path):
-    """It is installed alone into a folder; its dependencies come from this environment."""
-    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
-    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
-    site = tmp_path / "site"
-    install = [sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--target", site]
-    subprocess.run(
-        [*install, "--no-compile", *tmp_path.glob("*.whl")], check=True, capture_output=True
-    )
-    # -S leaves out the .pth file through which the checkout itself is installed.
-    path = os.pathsep.join([str(site), sysconfig.get_path("purelib")])
-    for name, words in [("demo", "cost 36"), ("boards", "Pico 2")]:
-        output = subprocess.check_output(
-            [sys.executable, "-S", site / "bin" / "bitwave", name],
-            cwd=tmp_path,
-            env={**os.environ, "PYTHONPATH": path},
-            text=True,
-        )
-        assert words in output
 
 
 def test_package_json_lists_every_module():

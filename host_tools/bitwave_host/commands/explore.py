@@ -82,8 +82,7 @@ def command(
                 "steps": len(run.trail) - 1,
                 "turns": run.turns,
                 "trail": [maze.point(cell) for cell in run.trail],
-                "target": board.target,
-                "kernel": board.kernel,
+                **board.facts,
                 "verified": True,
                 "working_bytes": run.working_bytes,
             }
@@ -91,7 +90,7 @@ def command(
     else:
         _show(maze, goals, run)
         size = f", {run.working_bytes:,} bytes of heap" if run.working_bytes else ""
-        print(f"mouse on {board.target} ({board.kernel}): {maze.describe()}{size}")
+        print(f"mouse on {board.where}: {maze.describe()}{size}")
     if picture and is_film(picture):
         plot_exploration(picture, problem, goals, run.poses, run.path)
     else:

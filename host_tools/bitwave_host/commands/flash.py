@@ -27,8 +27,8 @@ def command(selection: Selection, target: Target, as_json: bool) -> int:
         report, size = flash(board, selection)
         self_test(board, selection.public_names(board.form))
     if as_json:
-        described = {"target": board.target, "kernel": board.kernel, "version": version()}
-        print_json({**described, "bytes": size, **vars(report), "self_test": True})
+        described = {**board.facts, "version": version(), "bytes": size}
+        print_json({**described, **vars(report), "self_test": True})
         return 0
     if report.replaced_version:
         print(f"the board had version {report.replaced_version}")

@@ -150,16 +150,15 @@ def command(
             survey.measure(board, entry, front)
             advance()
 
-    where = f"{board.target} ({board.kernel})"
     if as_json:
-        facts = {"target": board.target, "kernel": board.kernel, "map_bytes": len(job.packed.data)}
+        facts = {**board.facts, "map_bytes": len(job.packed.data)}
         facts |= {"vertices": job.twin.vertices, "edges": job.twin._edges}
         facts |= {"longest": job.twin._longest, "reference_bytes": survey.reference_bytes}
         print_json({**facts, "algorithms": [asdict(entry) for entry in entries]})
     else:
-        _show(entries, job, survey, where)
+        _show(entries, job, survey, board.where)
         print(f"Times are {_query(survey)}.")
     if picture:
         check_not_source(picture, problem.sources, "--plot")
-        write_whole(picture, _chart(entries, job, survey, where), "chart")
+        write_whole(picture, _chart(entries, job, survey, board.where), "chart")
     return 0

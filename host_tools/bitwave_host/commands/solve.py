@@ -47,7 +47,7 @@ def _tell(outcome: Outcome) -> None:
         print("corners:", " ".join(map(map_.label, found.corners)))
     working = f", {found.working_bytes:,} bytes to work in" if found.working_bytes else ""
     print(
-        f"{found.algorithm} on {facts['target']} ({facts['kernel']}), "
+        f"{found.algorithm} on {outcome.board.where}, "
         f"{found.route.microseconds / 1000:,.2f} ms: "
         f"{map_.describe()}{outcome.question.rules.describe()}, "
         f"{outcome.map_bytes:,} bytes of map{working}"
@@ -58,8 +58,8 @@ def _report_cycle(found: NegativeCycle, verified: bool, as_json: bool) -> int:
     planner = found.planner
     if as_json:
         facts = {"cost": None, "path": [], **found.cycle.json(), "algorithm": planner.algorithm}
-        where = {"target": planner.board.target, "kernel": planner.board.kernel}
-        print_json({**facts, **where, "verified": verified, "working_bytes": planner.working_bytes})
+        facts |= planner.board.facts
+        print_json({**facts, "verified": verified, "working_bytes": planner.working_bytes})
     else:
         print(f"no route is shortest: the start reaches a {found.cycle}")
     return found.status

@@ -79,13 +79,10 @@ def command(
         notice(line)
     if as_json:
         counts = {"passed": passed, "failed": len(failures), "failures": failures}
-        rest = {"errors": errors, "skipped": plan.skipped}
-        print_json({**counts, **rest, "target": board.target, "kernel": board.kernel})
+        print_json({**counts, "errors": errors, "skipped": plan.skipped, **board.facts})
     else:
         more = f", {len(errors):,} not run" * bool(errors)
         more += f"; {len(plan.skipped):,} other files skipped" * bool(plan.skipped)
-        print(
-            f"on {board.target} ({board.kernel}): {passed:,} passed, {len(failures):,} failed{more}"
-        )
+        print(f"on {board.where}: {passed:,} passed, {len(failures):,} failed{more}")
     kinds = ((failures, Disagreement), (unfit, NoRoom), (plan.errors, InputError))
     return next((kind.status for found, kind in kinds if found), 0)

@@ -119,6 +119,15 @@ class Board:
     def kernel(self) -> str:
         return self.form.kernel
 
+    @property
+    def where(self) -> str:
+        return f"{self.target} ({self.kernel})"
+
+    @property
+    def facts(self) -> dict[str, Any]:
+        """The same for JSON."""
+        return {"target": self.target, "kernel": self.kernel}
+
     def _request(self, code: str, seconds: float | None) -> Any:
         try:
             return self.channel.request(code, seconds)

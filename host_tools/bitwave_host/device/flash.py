@@ -10,6 +10,7 @@ import re
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..build.forms import built_names
 from ..build.selection import Selection, in_blocks
@@ -55,6 +56,12 @@ class Report:
     unchanged: list[str] = field(default_factory=list)
     removed: list[str] = field(default_factory=list)
     replaced_version: str | None = None
+
+
+@lru_cache(maxsize=256)
+def _file_sum(data: bytes) -> int:
+    """As `file_sum` on the board. A job asks for each file's several times."""
+    return checksum(data, 1)
 
 
 def _library(board: Board) -> str:
@@ -126,7 +133,7 @@ class Installation:
 
     def outdated(self, files: dict[str, bytes]) -> list[str]:
         """The files that the stamp does not vouch for."""
-        return [name for name, data in files.items() if self._sums.get(name) != checksum(data, 1)]
+        return [name for name, data in files.items() if self._sums.get(name) != _file_sum(data)]
 
     def check_writable(self) -> None:
         """Raise ReadOnly if need be, without wearing the flash."""
@@ -146,7 +153,7 @@ class Installation:
         report = Report(self._folder)
         if self._version not in (None, version()):
             report.replaced_version = self._version
-        sums: Sums = {name: checksum(data, 1) for name, data in files.items()}
+        sums: Sums = {name: _file_sum(data) for name, data in files.items()}
         with progress("comparing files"):
             before = self._ask("file_sum", list(files if only is None else only))
         report.written = [name for name, total in before.items() if total != sums[name]]
@@ -239,7 +246,7 @@ class Installation:
             with suppress(BoardException):
                 board.run("f.close()")
             raise
-        if self._ask("file_sum", [name])[name] != checksum(data, 1):
+        if self._ask("file_sum", [name])[name] != _file_sum(data):
             raise BoardException("OSError", "ENOSPC")  # some file systems cut a file short
 
 

@@ -84,8 +84,7 @@ class Outcome:
             facts["cells"] = [(*cast(Any, point(v)), map_.in_file_units(cost)) for v, cost in cells]
         return facts | {
             "algorithm": answer.algorithm,
-            "target": self.board.target,
-            "kernel": self.board.kernel,
+            **self.board.facts,
             "verified": self.question.verify,
             "working_bytes": answer.working_bytes,
             "map_bytes": self.map_bytes,

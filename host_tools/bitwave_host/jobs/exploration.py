@@ -7,10 +7,10 @@ from ..device.board import Board
 from ..errors import Disagreement, NoRoom
 from ..maps import MazeMap
 from ..output import progress
+from ..reference.headings import RIGHT_AND_UP
 from ..reference.routes import check_route
 
 QUARTERS = {"left": -1, "right": 1, "back": 2}  # clockwise
-_STEPS = ((0, 1), (1, 0), (0, -1), (-1, 0))
 
 
 @dataclass
@@ -25,7 +25,7 @@ class Pose:
         return (self.heading + quarters) % 4
 
     def beside(self, quarters: int) -> tuple[int, int]:
-        dx, dy = _STEPS[self.side(quarters)]
+        dx, dy = RIGHT_AND_UP[self.side(quarters)]
         return self.x + dx, self.y + dy
 
     def follow(self, action: str) -> None:

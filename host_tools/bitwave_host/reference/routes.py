@@ -83,6 +83,16 @@ def view(map_: Map, goals: Sequence[int]) -> "nx.DiGraph":
     return View()
 
 
+def within_reach(map_: Map, start: int) -> list[int]:
+    """The vertices that a route leads to, breadth first."""
+    found, seen = [start], {start}
+    for vertex in found:
+        fresh = [near for near, _ in map_.arcs(vertex) if near not in seen]
+        seen.update(fresh)
+        found += fresh
+    return found
+
+
 def _without_walls(map_: Map, start: int, goals: Sequence[int]) -> int | None:
     """The cost on an open plane where every cell costs 1, which no route can beat."""
     if not isinstance(map_, GridMap) or map_.layout or map_.wrap:

@@ -7,7 +7,7 @@ from ..errors import Disagreement
 from ..maps import Lattice, Map, Point
 from ..output import progress
 from .headings import count_turns, heading_of, turns_between
-from .routes import check_route, check_walk, is_large, least_cost, walk_cost
+from .routes import check_route, check_walk, is_large, least_cost, walk_cost, within_reach
 from .sight import squared_gap
 
 _ANY = 8  # the heading of a start that may face any way
@@ -94,11 +94,7 @@ def nearest_cells(map_: Lattice, start: int, goals: Sequence[int]) -> list[int]:
         from . import compiled
 
         return compiled.nearest_cells(map_, start, goals)
-    reached, waiting = {start}, [start]
-    while waiting:
-        fresh = {cell for cell, _ in map_.arcs(waiting.pop())} - reached
-        reached |= fresh
-        waiting += fresh
+    reached = within_reach(map_, start)
     gaps = {cell: min(squared_gap(map_, cell, goal) for goal in goals) for cell in reached}
     least = min(gaps.values())
     return [cell for cell, gap in gaps.items() if gap == least]

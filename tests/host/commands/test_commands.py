@@ -255,7 +255,9 @@ def test_memory_as_json_and_as_a_chart(tmp_path):
     assert Image.open(tmp_path / "chart.png").width > 500
 
 
-def test_memory_as_a_table_says_which_algorithms_are_unsound(tmp_path):
+def test_memory_as_a_table_says_which_algorithms_are_unsound(tmp_path, monkeypatch):
+    # A micro:bit's code is slow to size, and the test above has it.
+    monkeypatch.setattr("bitwave_host.jobs.survey.profiles", lambda: {"pico": profiles()["pico"]})
     (tmp_path / "arcs").write_text("p sp 3 2\na 1 2 5\na 2 3 1\n")
     table = command("memory", tmp_path / "arcs").out
     assert "a4: cannot take one-way arcs" in table

@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-import networkx as nx
-
 from ...device.board import Board
 from ...device.link import BoardException, snippet
 from ...errors import Disagreement
 from ...maps import Map
 from ...output import number, plain
-from ...reference.routes import digraph, walk_cost
+from ...reference.routes import walk_cost, within_reach
 from .remote import RemoteSearch
 
 
@@ -43,7 +41,7 @@ def fetch_cycle(board: Board, map_: Map, start: int) -> Cycle:
     cost = walk_cost(map_, vertices)
     if cost >= 0 or vertices[0] != vertices[-1]:
         raise Disagreement("the device reported a negative cycle, and gave something else")
-    if not nx.has_path(digraph(map_), start, vertices[0]):
+    if vertices[0] not in within_reach(map_, start):
         raise Disagreement("the device reported a negative cycle that the start cannot reach")
     return Cycle(map_, vertices, cost, board.eval("t"))
 

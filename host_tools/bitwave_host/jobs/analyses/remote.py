@@ -25,19 +25,18 @@ class Effort:
     """Where a search ran, and what it took."""
 
     map: Map
-    target: str
-    kernel: str
+    board: Board
     map_bytes: int
     working_bytes: int
     microseconds: int
 
     def json(self) -> dict[str, Any]:
-        figures = {name: value for name, value in vars(self).items() if name != "map"}
-        return {**figures, "verified": True}
+        sizes = {"map_bytes": self.map_bytes, "working_bytes": self.working_bytes}
+        return {**self.board.facts, **sizes, "microseconds": self.microseconds, "verified": True}
 
     def __str__(self) -> str:
         return (
-            f"verified; on {self.target} ({self.kernel}), {self.microseconds / 1000:,.2f} ms: "
+            f"verified; on {self.board.where}, {self.microseconds / 1000:,.2f} ms: "
             f"{self.map.describe()}, {self.map_bytes:,} bytes of map, "
             f"{self.working_bytes:,} bytes to work in"
         )
@@ -120,10 +119,8 @@ class RemoteSearch:
             yield own, list(islice(items, length))
 
     def effort(self) -> Effort:
-        board, size = self.board, len(self.search.packed.data)
-        return Effort(
-            self.map, board.target, board.kernel, size, self.working_bytes, self.microseconds
-        )
+        size = len(self.search.packed.data)
+        return Effort(self.map, self.board, size, self.working_bytes, self.microseconds)
 
 
 @contextmanager

@@ -7,8 +7,8 @@ import networkx as nx
 
 from ...errors import Disagreement, InputError, TooCostly
 from ...maps import MAX_WEIGHT, GridMap, Map
-from ...reference.analyses import least_costs, tree_cost
-from ...reference.routes import walk_cost
+from ...reference.analyses import tree_cost
+from ...reference.routes import walk_cost, within_reach
 from ..planning import Job, Wish
 from .remote import RemoteSearch, Search
 
@@ -59,7 +59,7 @@ def find_net(remote: RemoteSearch, terminals: Sequence[int]) -> Net:
     try:
         remote.run(list(terminals))
     except TooCostly:
-        if not least_costs(remote.map, terminals[0]).keys() >= set(terminals):
+        if not set(terminals).issubset(within_reach(remote.map, terminals[0])):
             return Net(None, [])
         raise InputError(
             "the tree's cost is too large for a board's integers; scale the weights down"
