@@ -1,10 +1,10 @@
-"""`import bitwave` on CPython, from a wheel and from an editable install, with types."""
+"""The command and `import bitwave`, from a wheel and from an editable install, with types."""
 
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
-import zipfile
 
 import pytest
 
@@ -52,17 +52,29 @@ def run(site, *arguments):
     return subprocess.run(line, cwd=site.parent, env=environment, capture_output=True, text=True)
 
 
-def unpacked(folder, kind):
+def installed(folder, kind):
+    """The wheel alone, in a folder; its dependencies come from this environment."""
     build = [sys.executable, "-m", "hatchling", "build", "-t", f"wheel:{kind}", "-d", folder]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
-    with zipfile.ZipFile(*folder.glob("*.whl")) as wheel:
-        wheel.extractall(folder / "site")
-    return folder / "site"
+    (wheel,), site = folder.glob("*.whl"), folder / "site"
+    if kind == "editable":
+        shutil.unpack_archive(wheel, site, "zip")
+    else:  # pip also writes the command
+        options = ["--no-index", "--no-deps", "--no-compile", "--target", site]
+        install = [sys.executable, "-m", "pip", "install", *options, wheel]
+        subprocess.run(install, check=True, capture_output=True)
+    return site
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    return unpacked(tmp_path_factory.mktemp("wheel"), "standard")
+    return installed(tmp_path_factory.mktemp("wheel"), "standard")
+
+
+@pytest.mark.parametrize(("name", "words"), [("demo", "cost 36"), ("boards", "Pico 2")])
+def test_a_wheel_works_outside_the_checkout(site, name, words):
+    done = run(site, site / "bin" / "bitwave", name)
+    assert done.returncode == 0 and words in done.stdout, done.stderr
 
 
 def test_a_game_runs_from_a_wheel_without_the_host_tools(site):
@@ -72,11 +84,11 @@ def test_a_game_runs_from_a_wheel_without_the_host_tools(site):
 
 
 def test_an_editable_install_runs_the_checkout_itself(tmp_path):
-    site = unpacked(tmp_path, "editable")
+    site = installed(tmp_path, "editable")
     done = run(site, "-c", GAME + HELP)
     assert done.stdout == f"{ROOT / 'firmware' / 'bitwave' / 'planner.py'}\n", done.stderr
     assert (site / "bitwave" / "py.typed").exists()
-    assert "import Grid as Grid" in (site / "bitwave" / "__init__.pyi").read_text()
+    assert "maps.grid import Grid" in (site / "bitwave" / "__init__.pyi").read_text()
 
 
 def test_mypy_passes_a_game_and_finds_its_mistakes(site):

@@ -41,6 +41,7 @@ import micropython
 from array import array
 from bitwave import Grid, Maze, Planner
 grid, maze, buffer, goals = Grid(80, 80, max_cost=3), Maze(3, 3), array("H", bytes(400)), [(9, 9)]
+grid.clear()
 for planner in (Planner(grid), Planner(grid, open_ends=True, size=2)):
     count = 0
     micropython.heap_lock()

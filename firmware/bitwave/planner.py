@@ -1,7 +1,6 @@
 """The one front door to every search. The work is done by an `Engine`."""
 
 from array import array
-from builtins import isinstance  # a kernel finds a global sooner than a builtin
 
 import micropython
 from micropython import const
@@ -27,7 +26,6 @@ if TYPE_CHECKING:
 
     from .core.contracts import Algorithm, Buffer, End, Kernel, Map, object, ptr32
 
-_NONE = const(0x3FFFFFFF)
 _SHORT_CUTS = const(1)
 _FIRST_SLICE = const(1024)
 _SLICE = const(4096)
@@ -45,7 +43,6 @@ _CLIPPED = const(4)
 _BEGUN = const(5)
 
 
-_OBJECT_BYTES = const(800)  # a default planner apart from its buffers, with 64-bit words
 _LARGE_MAP = const(32768)  # vertices
 _WALKER_SLOTS = const(6)  # the words of state that `maps.outline` adds
 _QUICK_FLOOD = const(4096)  # cells; on so few, a flood ends about as soon as that walk would
@@ -56,18 +53,6 @@ def _walks(planner: "Planner") -> bool:
     graph = planner.graph
     plain = graph._cells and not planner._inner
     return plain and graph.vertices > _QUICK_FLOOD
-
-
-@micropython.viper
-def _cell(graph: object, end: object) -> int:
-    """The vertex of an (x, y) on the map, or -1: as `vertex_of`, in a quarter of the time."""
-    if isinstance(end, PAIRS) and graph._cells and int(len(end)) == 2:
-        x, y = end
-        if isinstance(x, INTEGER) and isinstance(y, INTEGER):
-            width = graph.width
-            if x % width == x and y % graph.height == y:
-                return int(y * width + x)
-    return -1
 
 
 class Planner:
@@ -114,35 +99,16 @@ class Planner:
         self.graph: Any = graph
         self.cost: int | None = None
         self._goals: Any = ()
-        if size != 1 or (open_ends and hasattr(graph, "max_cost")):  # only grids have blocked ends
-            options = algorithm, ram, front, bound
-            _load("rules.engine").equip(self, Planner, options, open_ends, size)
-            return
-        limit = min(graph._bound, _NONE - graph._longest)
-        if bound is not None:
-            limit = min(limit, whole("bound", bound, 0, _NONE) + 1)
-        if front is not None:
-            whole("front", front, 1, 0x1000000)
-        if ram is None and algorithm in ("auto", "guided") and graph._cells:
+        usual = None, None, None, False, 1
+        if _SHORT_CUTS and algorithm == "auto" and (ram, front, bound, open_ends, size) == usual:
             sizes = measure(graph)  # type: ignore[arg-type]
-            promised = (graph.vertices >> 4) * 5 + 2048  # the manual's 2.5 bits a cell + 2 KB
-            try:
-                if not sizes:
-                    _load("astar.best_first_sizes").equip(self, front, limit)
+            if sizes and not sizes[2]:
+                try:
+                    equip_detour(self, sizes[0], sizes[1])
                     return
-                least = sizes[0] + 4 * sizes[1] + _OBJECT_BYTES
-                if least <= promised or front or algorithm != "auto":
-                    equip_detour(self, sizes[0], front or sizes[1])
-                    return
-                ram = promised  # the rows of a tall and narrow map waste too much
-            except MemoryError:
-                if algorithm != "auto":
-                    raise
-        if ram is None and algorithm != "auto":
-            table = _load("algorithms")
-            table.make(self, table.named(algorithm), front, limit)
-        else:
-            _load("choice").fit(self, algorithm, ram, front, limit)
+                except MemoryError:
+                    pass  # a leaner algorithm may fit
+        _load("options").apply(self, Planner, algorithm, ram, front, bound, open_ends, size)
 
     def _make(self, name: str, engine: str, marks: Buffer, words: int, slots: int) -> None:
         store(self, "algorithm", name)
@@ -240,7 +206,7 @@ class Planner:
                     vertex_of(graph, goal, "goal")
                     if isinstance(goal, PAIRS) != isinstance(goals[0], PAIRS):
                         raise ValueError("goals must be all vertices or all cells")
-        store(self, "_goals", goals if several else vertex_of(graph, goal, "goal"))
+        store(self, "_goals", goals if several else int(vertex_of(graph, goal, "goal")))
         return vertex
 
     @micropython.viper
@@ -252,24 +218,32 @@ class Planner:
         s[_PHASE] = _IDLE
         s[_SERIAL] = (s[_SERIAL] + 1) & 0xFFFFFFF
         store(self, "cost", None)
-        vertices = graph.vertices
-        if (
-            _SHORT_CUTS
-            and isinstance(start, INTEGER)
-            and isinstance(goal, INTEGER)
-            and start % vertices == start  # as objects, since a cast would cut a long one down
-            and goal % vertices == goal
-        ):
-            vertex = int(start)
-            store(self, "_goals", goal)
-        else:
-            if _SHORT_CUTS:
-                vertex = int(_cell(graph, start))
-                end = int(_cell(graph, goal))
-            if _SHORT_CUTS and vertex >= 0 and end >= 0:
-                store(self, "_goals", end)
-            else:
-                vertex = int(self._aim(start, goal))
+        vertex = -1
+        if _SHORT_CUTS:  # a good start and then a good goal pass here in a tenth of `_aim`'s time
+            vertices = graph.vertices
+            end = start
+            while True:
+                if (
+                    end.__class__ is tuple
+                    and start.__class__ is tuple  # after a vertex, a bare pair is two vertices
+                    and graph._cells
+                    and int(len(end)) == 2
+                ):
+                    x, y = end
+                    width = graph.width
+                    if x.__class__ is INTEGER and y.__class__ is INTEGER and x % width == x:
+                        end = y * width + x
+                # These are objects, since a cast would cut a long integer down.
+                if end.__class__ is not INTEGER or end % vertices != end:
+                    vertex = -1
+                    break
+                if vertex >= 0:
+                    store(self, "_goals", end)
+                    break
+                vertex = int(end)
+                end = goal
+        if not _SHORT_CUTS or vertex < 0:
+            vertex = int(self._aim(start, goal))
         if not graph._free(vertex) and not self._open_ends:
             raise ValueError("the start is inside a wall")
         s[_START] = vertex
@@ -286,18 +260,17 @@ class Planner:
         return True
 
     @micropython.viper
-    def _has_route(self, serial: int) -> int:
+    def _has_route(self, serial: int) -> bool:
         """Whether the last search found a route. Raises unless that can be read, as that search."""
         s = ptr32(self._state)
         if s[_PHASE] != _FOUND and s[_PHASE] != _NO_ROUTE:
-            raise RuntimeError("no search has finished")
-        if serial >= 0 and serial != s[_SERIAL]:
-            raise stale()
-        if s[_PHASE] == _NO_ROUTE:
-            return 0
-        if s[_STAMP] != ptr32(self.graph._shape)[_EDITS]:
-            raise stale()
-        return 1
+            raise self._stale("no search has finished")
+        found = s[_PHASE] == _FOUND
+        if (serial >= 0 and serial != s[_SERIAL]) or (
+            found and s[_STAMP] != ptr32(self.graph._shape)[_EDITS]
+        ):
+            raise self._stale()
+        return found
 
     def _goal(self, index: int) -> int:
         """The goals one by one, then -1. Each is checked, since the caller may change the list."""

@@ -14,7 +14,7 @@ from support.listings import SOURCES, in_reach, room, with_right_copies
 
 # A room imports only from the rows before its own.
 ROWS = "core", "maps", "dijkstra", "fifo", "astar floods korf levin melentiev potachits tyurenkov"
-ROWS += "robots", "algorithms", "choice", "rules", "planner", "finding"
+ROWS += "robots", "algorithms", "choice", "rules", "options", "planner", "finding", "homes"
 ARRAYS = re.compile(r"(s|b|w|walk|batch|.*shape|.*state)")
 each_source = pytest.mark.parametrize("path", SOURCES, ids=lambda p: f"{p.parent.name}/{p.name}")
 

@@ -68,7 +68,7 @@ def test_a_named_planner_that_finds_no_room_is_a_memory_error():
     """The host then asks for less. The board has only that planner's modules."""
     require(find_micropython(), "no MicroPython unix port is installed")
     with connect(Target(heap=64 * 1024)) as board:
-        board.require("maps_grid", "planner", "astar_detour")
+        board.require("maps_grid", "planner", "options", "astar_detour")
         with pytest.raises(NoRoom):
             board.run("from bitwave import Grid,Planner;Planner(Grid(400,400),'guided')")
 

@@ -19,6 +19,7 @@ AREA = 0x4000  # bytes of each kind of data
 R = [getattr(arm, f"UC_ARM_REG_R{number}") for number in range(13)]
 SP, LR, PC = arm.UC_ARM_REG_SP, arm.UC_ARM_REG_LR, arm.UC_ARM_REG_PC
 WORD = 0xFFFFFFFF
+FALSE, TRUE = 14, 30
 MOST_EVENTS = 120
 
 # The table from its fourth entry on, with each function's number of arguments.
@@ -41,7 +42,7 @@ ON_STACK = {
     "nlr_push": lambda _: (0, 19),
     "unpack": lambda _, n, __: (0, n),
 }
-NEVER_RAISE = ("swap_globals", "nlr_push", "nlr_pop", "divide", "modulo", "to_obj")
+NEVER_RAISE = ("nlr_push", "nlr_pop", "divide", "modulo", "to_obj")
 
 
 def signed(word):
@@ -71,7 +72,7 @@ class Machine:
         self.put(FUNCTION, [0, CONTEXT, 0x7770])
         self.put(CONTEXT, [0, 0x6660, NAMES, OBJECTS])
         self.put(OBJECTS, [ROUTINES, *range(0x5000, 0x53F0, 4)])
-        self.put(ROUTINES, [6, 14, 30, *(STUBS + 2 * number + 1 for number in RUNTIME)])
+        self.put(ROUTINES, [6, FALSE, TRUE, *(STUBS + 2 * number + 1 for number in RUNTIME)])
         cpu.mem_write(NAMES, struct.pack("<1024H", *range(1024)))
         cpu.hook_add(unicorn.UC_HOOK_CODE, self.called, begin=STUBS, end=STUBS + 0x200)
         cpu.hook_add(unicorn.UC_HOOK_MEM_WRITE, self.stored, begin=DATA, end=DATA + 4 * AREA)
@@ -105,7 +106,7 @@ class Machine:
                 return self.pointer
             case "divide" | "modulo" if b:
                 return divmod(signed(a), signed(b))[name == "modulo"] & WORD
-            case "is_true" | "swap_globals":
+            case "is_true":
                 return self.chance.randrange(2)
             case "iternext" if self.chance.random() < 0.3:
                 return 0
@@ -117,10 +118,22 @@ class Machine:
         """What a function of the runtime returns; None if it raises."""
         match name, arguments:
             # Converting a small integer does nothing else, so it is no event.
-            case "to_obj", [value, 2] if -(2**30) <= signed(value) < 2**30:
+            case "to_obj", [value, 2]:
                 return value * 2 + 1 & WORD
             case "from_obj", [value, 2 | 3] if value & 1:
                 return signed(value) >> 1 & WORD
+            # Nor is comparing identities, or what is then done with the bool.
+            case "binary", [7, a, b]:
+                return TRUE if a == b else FALSE
+            case "unary", [3, value] if value in (FALSE, TRUE):
+                return TRUE if value == FALSE else FALSE
+            case "is_true", [value] if value in (FALSE, TRUE):
+                return int(value == TRUE)
+            # A global is an attribute of the function's module, whoever's globals are current.
+            case "swap_globals", _:
+                return 0
+            case "load_global", _:
+                name, arguments = "load_attr", [CONTEXT, *arguments]
             case "setup", [state, *given]:  # two words are read, and the locals follow five
                 function, _, _, count = self.get(state, 4)
                 self.put(state + 4, [self.an_object() for _ in range(4 + count)])

@@ -11,13 +11,12 @@ _TAIL the ring holds levels f, f + 1 and f + 2, with a 0 after each of the first
 This module drives the search. `detour_wave` spreads it, and `detour_route` reads it back.
 """
 
-from builtins import isinstance, len
 from struct import pack_into
 
 import micropython
 from micropython import const
 
-from ..core.checks import GROUPS, PAIRS, bit_length
+from ..core.checks import INTEGER, bit_length, whole
 from .detour_route import read_route as read_route
 from .detour_route import trace as trace
 from .detour_wave import spread, sweep
@@ -86,52 +85,37 @@ def prepare(planner: Plan[Cells]) -> None:
     s[_NORTH_WALLS] = 0 if shape[_CELL_BITS] else size
     s[_ROW_SHIFT] = 8 + bit_length(shape[_ROW_BYTES] - 1)
     s[_RING_MASK] = (1 << bit_length(len(planner._queue)) - 1) - 1
-    if shape[_HEIGHT] > 1 << 30 - s[_ROW_SHIFT]:
-        raise ValueError("too tall for guided")
+    whole("height", shape[_HEIGHT], 1, 1 << 30 - s[_ROW_SHIFT])  # an entry must hold the row
     s[_BAND] = (size - 1) // ((size - 1) // _LARGEST_BAND + 1) + 1
     planner._blank = "%ds" % (2 * s[_BAND])
 
 
 @micropython.viper
-def _clear(planner: object, s: ptr32, at: int) -> object:
-    """Clear the next band of labels toward a byte, so that a short query costs little on any map.
-
-    Outside the bands that are clear lies whatever earlier searches left.
-    """
-    if at < s[_CLEAN_FROM]:
-        at = s[_CLEAN_FROM] = s[_CLEAN_FROM] - s[_BAND]
-    else:
-        at = s[_CLEAN_TO]
-        s[_CLEAN_TO] = at + s[_BAND]
-    pack_into(planner._blank, planner._marks, at + at, b"")
-
-
-@micropython.viper
 def begin(planner: object) -> object:
     """One goal enters the ring. Several are labelled, and each waits there for its own level."""
-    state = planner._state
-    s = ptr32(state)
+    s = ptr32(planner._state)
     ring = ptr32(planner._queue)
-    goals = planner._goals
-    several = int(isinstance(goals, GROUPS))
-    count = int(len(goals)) if several else 1
+    goal = goals = planner._goals
+    count = 0 if goals.__class__ is INTEGER else int(len(goals))
     s[_AIM_Y] = s[_START] // s[_ACROSS]
     s[_AIM_X] = s[_START] - s[_AIM_Y] * s[_ACROSS]
     ring[0] = ring[1] = s[_RING_HEAD] = s[_LOST] = s[_LAST_GOAL] = s[_GOAL_LEVELS] = 0
     s[_SWEEPS] = s[_SWEPT] = 0
     s[_RING_TAIL] = 2
-    s[_PHASE] = _SPREADING
-    plain = int(not isinstance(goals[0], PAIRS)) if several else 0
-    if count > 1:
+    if count:
         walls = ptr8(planner.graph.data)
         marks = ptr8(planner._marks)
         s[_GOALS_FROM] = _NONE
         s[_GOALS_TO] = 0
     index = 0
-    while index < count:
-        goal = int(goals[index] if plain else planner._goal(index) if several else goals)
-        y = goal // s[_ACROSS]
-        x = goal - y * s[_ACROSS]
+    while True:
+        if count:
+            goal = goals[index]
+            if goal.__class__ is not INTEGER:
+                goal = planner._goal(index)
+        x = s[_ONLY_GOAL] = int(goal)
+        y = x // s[_ACROSS]
+        x -= y * s[_ACROSS]
         at = y * s[_STRIPS] + (x >> 3)
         bit = 1 << (x & 7)
         level = x - s[_AIM_X] if x > s[_AIM_X] else s[_AIM_X] - x
@@ -140,12 +124,15 @@ def begin(planner: object) -> object:
             s[_CLEAN_FROM] = s[_CLEAN_TO] = at - at % s[_BAND]
         if not index or level < s[_COST]:
             s[_COST] = level
-        while at < s[_CLEAN_FROM] or at >= s[_CLEAN_TO]:
-            _clear(planner, state, at)
-        if count == 1:
+        s[_WANTED] = at
+        if count <= 1:
             s[_RING_HEAD] = s[_RING_MASK]
             ring[s[_RING_MASK]] = y << s[_ROW_SHIFT] | x >> 3 << 8 | bit
-        elif s[_NORTH_WALLS] or not walls[at] & bit:
+            return None
+        while at < s[_CLEAN_FROM] or at >= s[_CLEAN_TO]:
+            step(planner, 1)
+            s[_PHASE] = _BEGUN
+        if s[_NORTH_WALLS] or not walls[at] & bit:
             label = level % 3 + 1
             marks[at + at] |= bit * (label & 1)
             marks[at + at + 1] |= bit * (label >> 1)
@@ -157,8 +144,10 @@ def begin(planner: object) -> object:
                 s[_GOALS_FROM] = at
             if at >= s[_GOALS_TO]:
                 s[_GOALS_TO] = at + 1
-        s[_ONLY_GOAL] = goal
         index += 1
+        if index == count:
+            s[_PHASE] = _SPREADING
+            return None
 
 
 @micropython.viper
@@ -176,10 +165,17 @@ def step(planner: object, budget: int) -> object:
             budget = int(sweep(state, planner._marks, planner._queue, budget))
         else:
             budget -= _BAND_WORK
-            if phase == _BEGUN:
-                _clear(planner, state, s[_WANTED])
-            else:
+            if phase == _RING_FULL:
                 _shed(planner)
+                continue
+            # Clear the next band of labels, so that a short query costs little on any map.
+            # Outside the bands that are clear lies whatever earlier searches left.
+            at = s[_CLEAN_TO]
+            if s[_WANTED] < s[_CLEAN_FROM]:
+                at = s[_CLEAN_FROM] = s[_CLEAN_FROM] - s[_BAND]
+            else:
+                s[_CLEAN_TO] = at + s[_BAND]
+            pack_into(planner._blank, planner._marks, at + at, b"")
 
 
 def _shed(planner: Plan[Cells]) -> None:

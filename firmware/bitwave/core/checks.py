@@ -43,15 +43,6 @@ def vertex_of(graph: Any, end: Any, what: str = "vertex") -> int:
     return whole(what, end, 0, graph.vertices - 1)
 
 
-def storage(data: Any, size: int) -> Buffer:
-    """Return the caller's buffer if it holds `size` bytes, or a new one of zeros for None."""
-    if data is None:
-        return bytearray(size)
-    if isinstance(data, GROUPS + (str,)) or len(data) != size or len(bytes(data[:1])) != 1:
-        raise ValueError("data must be a buffer of %d bytes" % size)
-    return data
-
-
 def room(buffer: Buffer, vertices: int) -> int:
     """The length of a buffer for a route. Raises ValueError if its items are too narrow."""
     if len(buffer):
@@ -74,8 +65,8 @@ def fitted(count: int, room: int) -> int:
     return count
 
 
-def stale() -> RuntimeError:
-    return RuntimeError("the route is out of date; search again")
+def stale(why: str = "the route is out of date; search again") -> RuntimeError:
+    return RuntimeError(why)
 
 
 def bit_length(value: int) -> int:

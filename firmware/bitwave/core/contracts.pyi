@@ -6,6 +6,7 @@ from typing import Any, Protocol, TypeAlias, TypeVar
 
 # Names that viper's compiler provides. A pointer is a type and a cast; `object` is any value.
 object: Any
+ptr: Any
 ptr8: Any
 ptr16: Any
 ptr32: Any

@@ -1,8 +1,9 @@
-"""Checks a buffer that comes from the caller. A plain grid with its own data never loads this."""
+"""Checks a buffer that comes from the caller. A plain map with its own data never loads this."""
 
 import micropython
 from micropython import const
 
+from ..core.checks import GROUPS
 from ..core.packed import get
 
 TYPE_CHECKING = False
@@ -29,18 +30,28 @@ def _too_costly(shape: ptr32, data: object, y: int, most: int) -> int:
     return -1
 
 
-def adopt(lattice: Any, data: Buffer) -> Buffer:
-    """Check a buffer of the right size, which is to be a map's `data`, and return it."""
-    shape = lattice._shape
+def sized(data: Any, size: int) -> Buffer:
+    """Return the caller's buffer, or raise ValueError unless it holds `size` bytes."""
+    if isinstance(data, GROUPS + (str,)) or len(data) != size or len(bytes(data[:1])) != 1:
+        raise ValueError("data must be a buffer of %d bytes" % size)
+    return data
+
+
+def check_costs(lattice: Any, data: Buffer) -> None:
     most = getattr(lattice, "max_cost", 1)
     if most & (most + 1):  # a cell's bits can hold more than that, for which no planner has room
         for y in range(lattice.height):
-            x = _too_costly(shape, data, y, most)
+            x = _too_costly(lattice._shape, data, y, most)
             if x >= 0:
                 raise ValueError("cell (%d, %d) costs more than max_cost, %d" % (x, y, most))
+
+
+def adopt(lattice: Any, data: Any, size: int) -> Buffer:
+    """Check a buffer that is to be the `data` of a grid or a maze, and return it."""
+    check_costs(lattice, sized(data, size))
     try:
         data[0] = data[0]
-        shape[_WRITABLE] = 1
+        lattice._shape[_WRITABLE] = 1
     except TypeError:
-        shape[_WRITABLE] = 0
+        lattice._shape[_WRITABLE] = 0
     return data

@@ -6,7 +6,7 @@ import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import bit_length, guard, storage, store, vertex_of, whole
+from ..core.checks import bit_length, guard, store, vertex_of, whole
 from ..core.packed import get
 
 TYPE_CHECKING = False
@@ -105,7 +105,9 @@ class Graph:
         least = max(self._shortest, 0)
         self._shape = array("i", (start, vertex, weight, record, records, least, 0, 0))
         # Three spare bytes let a kernel read a whole word at any field.
-        store(self, "data", storage(data, ((bits + 7) >> 3) + 3))
+        size = ((bits + 7) >> 3) + 3
+        data = bytearray(size) if data is None else _load("maps.foreign").sized(data, size)
+        store(self, "data", data)
 
     def save(self, path: str) -> None:
         """Write a packed file, which `load` and the host's commands open."""

@@ -4,7 +4,7 @@ import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import bit_length, storage, store, whole
+from ..core.checks import INTEGER, bit_length, whole
 from .lattice import Lattice
 
 TYPE_CHECKING = False
@@ -25,35 +25,19 @@ _WRITABLE = const(10)
 
 
 @micropython.viper
-def paint(shape: ptr32, data: ptr8, x: int, y: int, across: int, down: int, cost: int) -> int:
-    """Give a rectangle a cost, a byte at a time. False if off the map, or if it is read-only."""
-    if x + across > shape[_WIDTH] or y + down > shape[_HEIGHT] or not shape[_WRITABLE]:
-        return 0
-    bits = shape[_CELL_BITS]
-    pattern = cost ^ 1  # repeated, so that any byte of a row is a piece of it
-    size = bits
-    while size < bits + 7:
-        pattern |= (pattern & 255) << size
-        size += size
-    changed = 0
-    down += y
-    while y < down:
-        at = (y * shape[_ROW_BYTES] << 3) + x * bits
-        end = at + across * bits
-        phase = 0  # the bit of a cell at which `at` is
-        while at < end:
-            size = 8 - (at & 7) if end > at | 7 else end - at
-            flips = (data[at >> 3] >> (at & 7) ^ pattern >> phase) & (1 << size) - 1
-            data[at >> 3] ^= flips << (at & 7)
-            changed |= flips
-            at += size
-            phase += size
-            while phase >= bits:
-                phase = phase - bits if bits > 1 else 0
-        y += 1
-    if changed:
-        shape[_EDITS] = (shape[_EDITS] + 1) & 0xFFFFFFF
-    return 1
+def put(shape: ptr32, data: ptr8, x: int, y: int, cost: int) -> bool:
+    """Give a cell a cost. False if it is off the map, or if the map is read-only."""
+    if _SHORT_CUTS and (x >= shape[_WIDTH] or y >= shape[_HEIGHT] or not shape[_WRITABLE]):
+        return False
+    at = (y * shape[_ROW_BYTES] << 3) + x * shape[_CELL_BITS]
+    cost ^= 1 | 1 << shape[_CELL_BITS]  # the cell's bits, below one that marks their end
+    while cost > 1:
+        if (data[at >> 3] >> (at & 7) ^ cost) & 1:
+            data[at >> 3] ^= 1 << (at & 7)
+            shape[_EDITS] = (shape[_EDITS] + 1) & 0xFFFFFFF
+        cost >>= 1
+        at += 1
+    return True
 
 
 class Grid(Lattice):
@@ -95,11 +79,12 @@ class Grid(Lattice):
         self.max_cost = max_cost
         self._longest = (shape[_DIAGONAL] or 1) * max_cost
         self._bound = (self.vertices - 1) * self._longest + 1
-        store(self, "data", storage(data, shape[_ROW_BYTES] * height))
-        if _SHORT_CUTS and (data is not None or max_cost > 1):
-            foreign = _load("maps.foreign")  # now, so that `mark_changed` need not
-            if data is not None:
-                foreign.adopt(self, data)
+        if data is None:
+            self.data = bytearray(shape[_ROW_BYTES] * height)
+        else:
+            self.data = _load("maps.foreign").adopt(self, data, shape[_ROW_BYTES] * height)
+        if _SHORT_CUTS and max_cost > 1:
+            _load("maps.foreign")  # now, so that `mark_changed` need not
 
     @classmethod
     def from_rows(cls, rows: Any, walls: Any = None, costs: Any = None, **options: Any) -> Self:
@@ -122,12 +107,10 @@ class Grid(Lattice):
     @micropython.native
     def block(self, x: int, y: int) -> None:
         """Make a cell a wall."""
-        if _SHORT_CUTS:  # maps are built with this, so it leaves out every check that it can
-            try:
-                if not (x | y) >> 24 and paint(self._shape, self.data, x, y, 1, 1, 0):
-                    return
-            except TypeError:
-                pass
+        # Maps are built with this, so it is `set_cost` with fewer operations.
+        if _SHORT_CUTS and x.__class__ is INTEGER and y.__class__ is INTEGER:  # noqa: SIM102
+            if not (x | y) >> 24 and put(self._shape, self.data, x, y, 0):
+                return
         self.set_cost(x, y, 0)
 
     def unblock(self, x: int, y: int) -> None:
@@ -144,30 +127,21 @@ class Grid(Lattice):
 
     def set_cost(self, x: int, y: int, cost: int) -> None:
         """Set the cost of entering a cell, from 1 to `max_cost`, or 0 for a wall."""
-        if _SHORT_CUTS:
-            self.fill(x, y, 1, 1, cost)
-        else:
-            flips = self.cost(x, y) ^ whole("cost", cost, 0, self.max_cost)
-            at = y * self._shape[_ROW_BYTES] * 8 + x * self._shape[_CELL_BITS]
-            while flips:
-                self.data[at >> 3] ^= (flips & 1) << (at & 7)
-                self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
-                flips >>= 1
-                at += 1
+        if _SHORT_CUTS:  # checking the arguments first would take three times as long
+            try:
+                good = not (x | y | cost) >> 24 and cost <= self.max_cost
+                if good and put(self._shape, self.data, x, y, cost):
+                    return
+            except TypeError:
+                pass
+        self.vertex(x, y)
+        done = put(self._shape, self.data, x, y, whole("cost", cost, 0, self.max_cost))
+        if _SHORT_CUTS and not done:
+            raise TypeError("the grid is read-only")
 
     def fill(self, x: int, y: int, width: int, height: int, cost: int = 0) -> None:
         """Set the cost of a rectangle of cells; by default, make them walls."""
-        try:  # a good call is told from the others with as few operations as can be
-            good = not (x | y | width | height | cost) >> 25 and cost <= self.max_cost
-            if good and paint(self._shape, self.data, x, y, width, height, cost):
-                return
-        except TypeError:
-            pass
-        self.vertex(x, y)
-        whole("width", width, 0, self.width - x)
-        whole("height", height, 0, self.height - y)
-        whole("cost", cost, 0, self.max_cost)
-        raise TypeError("the grid is read-only")
+        _load("maps.filling").fill(self, x, y, width, height, cost)
 
     def clear(self) -> None:
         """Make every cell free, at cost 1."""

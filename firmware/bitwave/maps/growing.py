@@ -4,7 +4,7 @@ import micropython
 from micropython import const
 
 from ..core.checks import whole
-from .grid import paint
+from .filling import paint
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from array import array
 from micropython import const
 
 from .. import _load
-from ..core.checks import guard, storage, vertex_of, whole
+from ..core.checks import guard, vertex_of, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ class Lattice:
     def __setattr__(self, name: str, value: Any) -> None:
         """Another buffer may take the place of `data`. That counts as a change to the map."""
         if name == "data" and hasattr(self, name):
-            _load("maps.foreign").adopt(self, storage(value, len(self.data)))
+            _load("maps.foreign").adopt(self, value, len(self.data))
             self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
         guard(self, name, value)
 
@@ -66,7 +66,7 @@ class Lattice:
         """
         self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
         if _SHORT_CUTS and self._shape[_CELL_BITS] > 1:
-            _load("maps.foreign").adopt(self, self.data)
+            _load("maps.foreign").check_costs(self, self.data)
 
     def copy(self, into: Self | None = None) -> Self:
         """A new map like this one; or `into`, an earlier copy, brought up to date."""

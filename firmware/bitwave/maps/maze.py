@@ -3,7 +3,8 @@
 import micropython
 from micropython import const
 
-from ..core.checks import storage, whole
+from .. import _load
+from ..core.checks import whole
 from .lattice import Lattice
 
 TYPE_CHECKING = False
@@ -62,9 +63,12 @@ class Maze(Lattice):
 
     def __init__(self, width: int, height: int, data: Buffer | bytes | None = None) -> None:
         Lattice.__init__(self, width, height, 0)
-        self.data = storage(data, 2 * self._shape[_ROW_BYTES] * height)
-        if _SHORT_CUTS and data is not None:
-            self._shape[_WRITABLE] = 0  # as far as is known
+        if data is None:
+            self.data = bytearray(2 * self._shape[_ROW_BYTES] * height)
+        else:
+            self.data = _load("maps.foreign").adopt(
+                self, data, 2 * self._shape[_ROW_BYTES] * height
+            )
 
     def has_wall(self, x: int, y: int, heading: int) -> bool:
         """Whether a wall stands on that side of a cell."""

@@ -11,7 +11,7 @@ import micropython
 from micropython import const
 
 from ..core.checks import INTEGER, vertex_of, whole
-from .grid import Grid, paint
+from .grid import Grid, put
 from .growing import cover, grow
 from .stepping import check
 
@@ -189,4 +189,4 @@ def _open(grid: object, vertex: int, size: int) -> object:
             if shape[_CELL_BITS] == 1:
                 ptr8(grid.data)[y * shape[_ROW_BYTES] + (x >> 3)] &= 1 << (x & 7) ^ 255
             elif not grid._free(y * width + x):
-                paint(grid._shape, grid.data, x, y, 1, 1, 1)
+                put(grid._shape, grid.data, x, y, 1)

@@ -6,10 +6,11 @@ and every other one is a file of `parts`.
 """
 
 import ast
-from collections.abc import Iterable
+import builtins
+from collections.abc import Iterable, Iterator
 
 from ..resources import firmware_modules
-from .derive import closure, module_tree, rename_modules
+from .derive import CASTS, closure, homes, is_kernel, is_machine_code, module_tree, rename_modules
 
 _BUNDLES = {
     "__init__": ["__init__", "core_checks", "maps_lattice"],
@@ -17,6 +18,13 @@ _BUNDLES = {
     "planner": ["astar_detour_sizes", "planner"],
     "astar_detour": ["astar_detour_route", "astar_detour_wave", "astar_detour"],
 }
+# Every new name stays in a board's heap, so in a .mpy the bundles' inner globals take names that
+# each firmware has in ROM. Other modules must reach them by `from ... import`.
+_INNER = """guard whole vertex_of room fitted stale bit_length store INTEGER PAIRS GROUPS _load
+equip_detour measure _walks _follow _shed spread sweep a_map"""
+_IN_ROM = """endswith startswith isalpha isdigit islower isspace isupper lower upper lstrip rstrip
+strip rfind rindex rsplit popitem setdefault reverse little replace"""
+_RENAMED = dict(zip(_INNER.split(), _IN_ROM.split(), strict=True))
 
 
 def file_of(module: str) -> str:
@@ -30,11 +38,40 @@ def members(file: str) -> list[str]:
 
 def files_for(modules: Iterable[str]) -> list[str]:
     """The files that hold the modules and what they import, each after those that it needs."""
-    return list(dict.fromkeys(map(file_of, closure(modules))))
+    files = list(dict.fromkeys(map(file_of, closure(modules))))
+    looked_up = {file_of(home) for home in homes().values()} - _BUNDLES.keys()
+    return list(dict.fromkeys([*files, file_of("homes")])) if looked_up & {*files} else files
 
 
 def import_name(file: str) -> str:
     return f"bitwave/{file}".removesuffix("/__init__").replace("/", ".")
+
+
+def _with_names_in_rom(file: str, statements: list[ast.stmt]) -> Iterator[ast.stmt]:
+    bundled = file in _BUNDLES
+    for statement in statements:
+        for node in ast.walk(statement):
+            if isinstance(node, ast.ImportFrom) and node.module in [*map(import_name, _BUNDLES)]:
+                for alias in (each for each in node.names if each.name in _RENAMED):
+                    alias.asname = None if bundled else alias.asname or alias.name
+                    alias.name = _RENAMED[alias.name]
+            elif isinstance(node, ast.Name) and bundled:
+                node.id = _RENAMED.get(node.id, node.id)
+        yield statement
+        if isinstance(statement, ast.FunctionDef) and bundled and statement.name in _RENAMED:
+            yield ast.parse(f"{_RENAMED[statement.name]} = _").body[0]
+            statement.name = "_"  # in a traceback, the new name would mislead
+
+
+def _builtins_in_machine_code(statements: list[ast.stmt]) -> set[str]:
+    names: set[str] = set()
+    for function in ast.walk(ast.Module(statements, [])):
+        if isinstance(function, ast.FunctionDef) and is_machine_code(function):
+            nodes = ast.walk(ast.Module(function.body, []))
+            named = {node.id for node in nodes if isinstance(node, ast.Name)}
+            named -= {each.arg for each in function.args.args}
+            names |= named - CASTS if is_kernel(function) else named
+    return names & vars(builtins).keys()
 
 
 def source_of(file: str, viper: bool, for_mpy: bool) -> str:
@@ -47,5 +84,9 @@ def source_of(file: str, viper: bool, for_mpy: bool) -> str:
             node.module, node.level = import_name(file_of(node.module or "__init__")), 0
         elif isinstance(node, ast.ImportFrom) and node.module == "array" and file != "__init__":
             node.module = "bitwave"  # each import of `array` would search the file system again
+    for name in sorted(_builtins_in_machine_code(statements)):  # see `thumb`; they are found sooner
+        statements.append(ast.ImportFrom("builtins", [ast.alias(name)], 0))
+    if for_mpy:
+        statements = [*_with_names_in_rom(file, statements)]
     foreign = (each for each in statements if getattr(each, "module", "") != import_name(file))
     return "\n".join(dict.fromkeys(map(ast.unparse, foreign))) + "\n"

@@ -5,22 +5,28 @@ import marshal
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
-from typing import Any
 
 from ..resources import FIRMWARE, firmware_modules, firmware_source
 from .caching import recipe, remembered
 
-CASTS = {"int", "uint", "ptr8", "ptr16", "ptr32"}
+CASTS = {"int", "ptr", "ptr8", "ptr16", "ptr32"}
+# Names that every firmware has in ROM, and that the package has no use for.
+_IN_ROM = """NameError EOFError LookupError SyntaxError SystemExit NoneType Ellipsis GeneratorExit
+AssertionError ArithmeticError IndentationError ZeroDivisionError"""
 
 
-def is_kernel(function: ast.FunctionDef) -> bool:
-    return any(ast.unparse(each) == "micropython.viper" for each in function.decorator_list)
+def is_kernel(node: ast.AST) -> bool:
+    return "micropython.viper" in map(ast.unparse, getattr(node, "decorator_list", []))
 
 
-def _shorten_parameters(function: ast.FunctionDef) -> None:
-    """A .mpy file holds the names of parameters, and they stay in the heap."""
+def is_machine_code(function: ast.FunctionDef) -> bool:
+    return any(ast.unparse(each).startswith("micropython.") for each in function.decorator_list)
+
+
+def _rename_parameters(function: ast.FunctionDef) -> None:
+    """A .mpy file holds the names of parameters, and new names stay in the heap."""
     parameters = [each for each in function.args.args if each.arg != "self"]
-    short = {each.arg: letter for each, letter in zip(parameters, "ABCDEFGHIJKL", strict=False)}
+    short = {each.arg: name for each, name in zip(parameters, _IN_ROM.split(), strict=False)}
     for node in ast.walk(function):
         if isinstance(node, ast.Name):
             node.id = short.get(node.id, node.id)
@@ -83,9 +89,15 @@ class _Lean(ast.NodeTransformer):
                 if isinstance(argument, ast.arg):
                     argument.annotation = None
             if self.compiler and not self.exported(node):
-                _shorten_parameters(node)
+                _rename_parameters(node)
         self.generic_visit(node)
         self.in_kernel = False
+        return node
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
+        self.generic_visit(node)
+        if node.attr == "__class__" and not self.viper:  # the smallest firmwares lack it
+            return ast.Call(ast.Name("type", ast.Load()), [node.value], [])
         return node
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
@@ -126,9 +138,8 @@ def rename_modules(tree: ast.Module, new: Mapping[str, str]) -> ast.Module:
 @cache
 def homes() -> dict[str, str]:
     """The module of each public name."""
-    names: dict[str, Any] = {}
-    exec(ast.unparse(module_tree("__init__", False)), names)
-    lines = map(str.split, names["_HOMES"].splitlines())
+    table = next(each for each in module_tree("homes", False).body if isinstance(each, ast.Assign))
+    lines = map(str.split, ast.literal_eval(table.value).splitlines())
     return {name: module for module, *public in lines for name in public}
 
 

@@ -11,8 +11,9 @@ from ..errors import DeviceError
 from ..output import progress
 from ..resources import firmware_modules, firmware_source
 from .aligned import read_by_words
-from .bundles import files_for, members, source_of
+from .bundles import files_for, import_name, members, source_of
 from .caching import recipe, remembered
+from .container import with_strings_interned
 from .derive import homes
 from .thumb import THUMB_2, tighten
 
@@ -92,8 +93,8 @@ def build_file(file: str, form: Form) -> tuple[str, bytes]:
         source = source_of(file, form.kind == "native", True)
         if form.architecture == "xtensa":
             source = read_by_words(source)
-        name = f"bitwave/{file}.py" if form.frozen else members(file)[-1]
-        mpy = cross_compile(name, source, form.architecture)
+        name = f"bitwave/{file}.py" if form.frozen else import_name(file).rpartition(".")[2]
+        mpy = with_strings_interned(cross_compile(name, source, form.architecture))
         if form.architecture == "armv6m":
             return tighten(mpy, mpy)
         if form.architecture in THUMB_2:

@@ -100,6 +100,8 @@ class Selection:
             else:
                 modules += closure([homes()[name]], lazy=True)
         plain = not roomy and set(names) <= {"Grid", "Maze", "Planner"}
+        if not plain and "maps_lattice" in modules:  # what their methods and `data=` load
+            modules = ["maps_foreign", *["maps_filling"] * ("maps_grid" in modules), *modules]
         return installation(modules, algorithm, plain)
 
     def what_fits(self, form: Form, room: int, block: int) -> str:

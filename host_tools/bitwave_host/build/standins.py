@@ -83,7 +83,12 @@ def _pass_on(value: Any) -> Any:
     return value
 
 
-NAMES = {"ptr8": ptr8, "ptr16": ptr16, "ptr32": ptr32, "_small": _small, "_shift": _shift}
+def ptr(buffer: Any) -> memoryview:
+    """`ptr8(ptr(b))` has the bytes of any buffer, but in bytecode its items. Either must do."""
+    return memoryview(buffer).cast("B")
+
+
+NAMES = {each.__name__: each for each in (ptr, ptr8, ptr16, ptr32, _small, _shift)}
 
 
 def viper(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -132,6 +137,6 @@ class _Guard(ast.NodeTransformer):
 def guard(tree: ast.Module) -> ast.Module:
     """Make the arithmetic of every kernel check itself."""
     for node in ast.walk(tree):
-        if isinstance(node, ast.FunctionDef) and is_kernel(node):
+        if is_kernel(node):
             _Guard().visit(node)
     return ast.fix_missing_locations(tree)

@@ -165,6 +165,7 @@ def test_members_are_fixed_and_drawn_in_costs_do_no_harm(board, kind, arguments,
 
 def test_rough_ground_is_no_overflow(micropython):
     micropython.provide("Distances(m:=Grid(2,2,True,max_cost=9)),Steiner(m,2),LimitedRoutes(m,1)")
+    micropython.require("maps_filling")
     micropython.run("m=Grid(20,20,True,max_cost=65535);m.fill(18,18,2,2);m.unblock(19,19)")
     for maker in ("Distances(m)", "LimitedRoutes(m,99,False)"):
         micropython.run(f"p={maker};p.search(0)", 60)

@@ -90,6 +90,7 @@ def test_a_graph_built_on_the_device_equals_the_hosts(board, seed):
     ],
 )
 def test_every_number_is_checked_at_the_door(board, code, cause):
-    board.require("maps_grid", "maps_diagonals", "maps_maze", "maps_graph", "maps_graph_builder")
+    board.require("maps_grid", "maps_diagonals", "maps_foreign", "maps_maze", "maps_graph_builder")
+    board.require("maps_graph")
     with pytest.raises(InputError, match=cause):
         board.run(f"from bitwave import Grid,Maze,Graph;{code}")

@@ -71,6 +71,7 @@ SHAPES += ["Grid(256,256,max_cost=3,wrap='xy')"]
 )
 def test_a_walled_in_end_costs_no_more_than_its_room(viper, map_, options):
     equip(viper, map_, f"Planner(m,{options})")
+    viper.require("maps_filling")
     for side in (2, 9, 40):
         viper.run(f"m.clear();m.fill(99,99,{side + 2},{side + 2});m.fill(100,100,{side},{side},1)")
         most = 1024 + 2 * side * side + 64 * side

@@ -99,6 +99,7 @@ class Machine(RuleBasedStateMachine):
         note(f"{maker} on {self.map}")
         self.board.make_map(pack(self.map))
         self.board.provide(maker)
+        self.board.require("maps_filling")
         self.board.run(f"{TRY}\ndraw({pack(self.map).data!r});p={maker};i={{}}")
         self.search(seed, True, False)
 

@@ -13,6 +13,7 @@ import pytest
 
 from bitwave_host.build.aligned import read_by_words
 from bitwave_host.build.bundles import files_for, source_of
+from bitwave_host.build.container import machine_code
 from bitwave_host.build.cpython import algorithms, needs
 from bitwave_host.build.forms import ARCHITECTURES, Form, build, build_file, cross_compile
 from bitwave_host.build.selection import Selection
@@ -144,8 +145,10 @@ def f(a: ptr8, wide: ptr32, o: object) -> int:
     assert sorted(loads) == ["c", "o", *["ptr32"] * 5]
     _, data = build_file("parts/maps_stored", Form("native", "xtensa"))
     plain = source_of("parts/maps_stored", True, True)
-    assert data == cross_compile("maps_stored", read_by_words(plain), "xtensa")
-    assert data != cross_compile("maps_stored", plain, "xtensa")
+    assert machine_code(data) == machine_code(
+        cross_compile("maps_stored", read_by_words(plain), "xtensa")
+    )
+    assert machine_code(data) != machine_code(cross_compile("maps_stored", plain, "xtensa"))
 
 
 def test_kernels_that_read_by_the_word_give_the_same_answers(tmp_path, right):

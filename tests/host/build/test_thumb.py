@@ -9,9 +9,10 @@ from functools import cache
 import pytest
 
 from bitwave_host.build.bundles import files_for, source_of
+from bitwave_host.build.container import machine_code
+from bitwave_host.build.derive import homes, is_kernel, module_tree
 from bitwave_host.build.forms import Form, build_file, cross_compile
 from bitwave_host.build.thumb import tighten, tighten_function
-from bitwave_host.build.thumb.container import machine_code
 from bitwave_host.resources import firmware_modules
 from support.random_viper import random_function
 from support.thumb_machine import Machine
@@ -45,12 +46,11 @@ def assert_alike(original, tightened, runs):
     arguments = parameters(original) or 0
     before, after = Machine(original), Machine(tightened, offset=2)
     for seed in range(runs):
-        given = arguments + (seed == 3)
-        expected = before.run(given, seed, 10_000)
-        events = after.run(given, seed, 20_000, junk=1)
+        expected = before.run(arguments, seed, 10_000)
+        events = after.run(arguments, seed, 20_000, junk=1)
         if events[: len(expected)] != expected:
             # Random state can lead a kernel to a local that it has not set.
-            assert before.run(given, seed, 10_000, junk=2) != expected, (seed, expected, events)
+            assert before.run(arguments, seed, 10_000, junk=2) != expected, (seed, expected, events)
 
 
 @pytest.mark.parametrize("file", FILES)
@@ -58,6 +58,17 @@ def test_every_kernel_is_tightened_and_does_the_same(file):
     for original, tightened in kernels(file):
         if parameters(original) is not None or tightened != original:
             assert_alike(original, tightened, 5 * EFFORT)
+
+
+def test_no_public_name_is_a_kernel(bitwave):
+    """A tightened one does not count its arguments, and none takes them by name."""
+    public = [getattr(bitwave, name) for name in homes()]
+    names = {each.__name__ for value in public for each in getattr(value, "__mro__", ())}
+    for module in firmware_modules():
+        for node in module_tree(module, True).body:
+            assert not is_kernel(node) or homes().get(node.name) != module, node.name
+            for member in node.body if getattr(node, "name", "") in names else []:
+                assert not is_kernel(member) or member.name.startswith("_"), member.name
 
 
 def test_a_thumb_2_board_gets_the_same_kernels_in_a_file_of_its_own_kind():

@@ -34,10 +34,11 @@ class Facts:
 def _for_algorithm(name: str) -> Facts:
     row = algorithms()[name]
     facts = Facts({**row._asdict(), "_row": None}, results={"named": None})
-    facts.attributes["_open_ends"] = False
+    facts.attributes |= {"_open_ends": False, "_stale": reference("core_checks", "stale")}
     facts.constants["_SHORT_CUTS"] = 0
     facts.results |= {"_walks": False}
-    facts.parameters["Planner"] = {"algorithm": name, "ram": None, "open_ends": False, "size": 1}
+    options = {"algorithm": name, "ram": None, "open_ends": False, "size": 1}
+    facts.parameters["Planner"] = facts.parameters["apply"] = options
     if row.engine:
         facts.attributes |= {"_engine": reference(row.engine)}
         facts.results["complete"] = None
@@ -76,7 +77,7 @@ def for_installation(algorithm: str, plain: bool) -> Facts:
         facts.omitted |= {"cells", "route", "fill", "clear", "from_rows", "from_tiles"}
         facts.omitted |= {"copy", "save", "inflated", "sees", "mark_changed"}
         facts.omitted |= {"open_ends", "size", "wrap"}  # parameters
-        facts.parameters |= {"Maze": {"data": None}, "storage": {"data": None}}
+        facts.parameters["Maze"] = {"data": None}
         facts.parameters["Grid"] = {"diagonal": False, "max_cost": 1, "data": None, "wrap": ""}
         facts.parameters["Planner"]["bound"] = None
         if facts.attributes["front_kind"] in ("none", "scan", "phi"):

@@ -16,6 +16,7 @@ from .facts import Facts
 from .modules import Key, Module
 
 _KEPT = {"_packed", "_marks", "_state", "FrontOverflow"}  # inner names that the host reads
+_LAST = ("algorithms", "options", "planner")
 _ANY = object()  # a module whose name is worked out at run time, from any string in the code
 _PIECE = 160  # characters; smaller definitions share a piece
 
@@ -91,7 +92,7 @@ class Linker:
         if "tyurenkov_plain" in modules:  # those forms have too much code: take the general one
             modules = [name for name in modules if not name.startswith("tyurenkov_plain")]
             modules += ["core_reading", "maps_lattice_arcs", self._facts.attributes["engine"]]
-        for name in closure(sorted(modules, key=["algorithms", "planner"].__contains__))[1:]:
+        for name in closure(sorted(modules, key=_LAST.__contains__))[1:]:
             if name not in self._modules:
                 # Folding is slow, and a job that does not fit is linked again and again.
                 key = name, tuple(self._modules), pickle.dumps(self._facts)

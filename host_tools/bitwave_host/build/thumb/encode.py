@@ -36,9 +36,14 @@ def build_constant(register: int, value: int) -> tuple[int, ...]:
     """A short way to make an unsigned constant, from a byte, shifts, additions and an inversion."""
     if value < 256:
         return (0x2000 | register << 8 | value,)
+    if value == WORD:
+        return (*build_constant(register, 0), ALU["mvn"] | register * 9)
     ways = []
     if value >> 31:
         ways.append((*build_constant(register, value ^ WORD), ALU["mvn"] | register * 9))
+    elif value & value + 1 == 0:
+        shift = _SHIFT_BY_CONSTANT["lsr"] | 32 - value.bit_length() << 6
+        ways.append((*build_constant(register, WORD), shift | register * 9))
     if zeros := (value & -value).bit_length() - 1:
         ways.append((*build_constant(register, value >> zeros), zeros << 6 | register * 9))
     if byte := 255 if value <= 510 else value & 255:
@@ -129,6 +134,21 @@ def _frame(blocks: list[Block], slots: int) -> tuple[list[Item], list[Item]]:
     return enter + [0xB080 | part for part in parts], [*leave, 0xBD00 | low]
 
 
+def _drop_needless_copies(block: Block) -> None:
+    """A home is not given the value that it has already."""
+    values: dict[Value | None, object] = {}  # of the homes written so far
+    kept = []
+    for step in block.steps:
+        op, result, operands = step
+        value = values.get(operands[0], operands[0]) if op == "mov" else object()
+        if values.get(result, result) != value:
+            kept.append(step)
+            if op == "call":
+                values |= {home: object() for home in ("r1", "r2", "r3", "r12")}
+            values[result] = value
+    block.steps = kept
+
+
 def _share_blocks(blocks: list[Block]) -> None:
     """Of blocks that are alike, such as those that raise one error, keep the first."""
     tidy(blocks)
@@ -183,6 +203,8 @@ def _assemble(code: dict[Block, list[Item]]) -> bytes:
 
 
 def encode(blocks: list[Block], slots: int) -> bytes:
+    for block in blocks:
+        _drop_needless_copies(block)
     _share_blocks(blocks)
     enter, leave = _frame(blocks, slots)
     code: dict[Block, list[Item]] = {}

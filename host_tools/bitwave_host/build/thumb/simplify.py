@@ -1,5 +1,7 @@
 """Rules that leave fewer steps, on any processor."""
 
+from collections import defaultdict
+
 from .flow import (
     ARITHMETIC,
     COMMUTATIVE,
@@ -19,7 +21,7 @@ from .flow import (
 Expression = tuple[str, tuple[Value, ...]]
 Facts = dict[Value, Expression]  # each variable here equals its expression, if that ran now
 
-_FROM_OBJECT, _TO_OBJECT, _INT = 3, 4, 2  # two routines, and a type that they convert
+_FROM_OBJECT = 3  # a routine
 _MIRRORED = {"lt": "gt", "le": "ge", "lo": "hi", "ls": "hs", "eq": "eq", "ne": "ne"}
 _MIRRORED |= {second: first for first, second in _MIRRORED.items()}
 _MIRRORED |= {op: op for op in COMMUTATIVE}
@@ -50,11 +52,6 @@ def _reduced(op: str, operands: tuple[Value, ...], facts: Facts) -> Expression:
             match facts.get(base):
                 case "add", (start, int(distance)):
                     return op, (start, signed(offset + distance), *value)
-        # A small integer is its own object, as mpy-cross assumes too where it passes a constant.
-        case "call", (routine, int(number), kind) if kind == _INT and abs(number) < 2**30:
-            match facts.get(routine):
-                case "routine", (_, which) if which == _TO_OBJECT:
-                    return "mov", (number * 2 + 1,)
     return op, operands
 
 
@@ -90,16 +87,28 @@ def _propagate_in(block: Block, facts: Facts, named: set[Value]) -> None:
                 holders[expression] = result
 
 
+def _constants(blocks: list[Block]) -> Facts:
+    """The variables that are only ever given one constant. They hold round any loop."""
+    given: dict[Value, set[Expression]] = defaultdict(set)
+    for block in blocks:
+        for op, result, operands in block.steps:
+            given[result or ""].add((op, operands))
+    only = {name: each.pop() for name, each in given.items() if len(each) == 1}
+    return {name: (op, x) for name, (op, x) in only.items() if op == "mov" and type(x[0]) is int}
+
+
 def _propagate(blocks: list[Block]) -> None:
     """Use originals for copies, and reduce. A block knows what holds on every way into it."""
     sources = entrances(blocks)
     at_end: dict[Block, Facts] = {}
-    named: set[Value] = set()
+    constants = _constants(blocks)
+    named: set[Value] = set(constants)
     for block in forward_order(blocks):
         first, *others = [at_end.get(source, {}) for source in sources[block]] or [{}]
         facts = dict(first)
         for other in others:
             facts = {name: fact for name, fact in facts.items() if other.get(name) == fact}
+        facts |= constants
         _propagate_in(block, facts, named)
         at_end[block] = facts
 

@@ -1,4 +1,4 @@
-"""The .mpy file, version 6, as far as it takes to find the functions (py/persistentcode.c)."""
+"""The .mpy file, version 6, as far as its names and functions (py/persistentcode.c)."""
 
 from collections.abc import Callable
 from io import BytesIO
@@ -7,6 +7,7 @@ _HEADER = 4
 _STR, _BYTES, _TUPLE = 5, 6, 10  # kinds of constant; those below `_STR` have no contents
 _BYTECODE, _NATIVE, _VIPER, _ASSEMBLER = range(4)  # kinds of function
 _HAS_CHILDREN = 4
+_LONG_NAME = 128  # bytes; a firmware refuses twice that
 
 
 def _read_number(file: BytesIO) -> int:
@@ -23,13 +24,19 @@ def _number(number: int) -> bytes:
     return bytes(reversed(septets))
 
 
-def _skip_constant(file: BytesIO) -> None:
+def _constant(file: BytesIO) -> list[bytes]:
+    """Read a constant. Returns the strings in it."""
     kind = file.read(1)[0]
     if kind == _TUPLE:
-        for _ in range(_read_number(file)):
-            _skip_constant(file)
-    elif kind >= _STR:
-        file.read(_read_number(file) + (kind in (_STR, _BYTES)))
+        return [text for _ in range(_read_number(file)) for text in _constant(file)]
+    text = file.read(_read_number(file) + (kind in (_STR, _BYTES))) if kind >= _STR else b""
+    return [text[:-1]] if kind == _STR else []
+
+
+def _skip_names(file: BytesIO, count: int) -> None:
+    for _ in range(count):
+        size, built_in = divmod(_read_number(file), 2)
+        file.read(0 if built_in else size + 1)
 
 
 def _function(file: BytesIO, replace: Callable[[bytes], bytes]) -> bytes:
@@ -54,12 +61,24 @@ def with_code_replaced(mpy: bytes, replace: Callable[[bytes], bytes]) -> bytes:
     file = BytesIO(mpy)
     file.seek(_HEADER)
     names, constants = _read_number(file), _read_number(file)
-    for _ in range(names):
-        size, built_in = divmod(_read_number(file), 2)
-        file.read(0 if built_in else size + 1)
+    _skip_names(file, names)
     for _ in range(constants):
-        _skip_constant(file)
+        _constant(file)
     return mpy[: file.tell()] + _function(file, replace)
+
+
+def with_strings_interned(mpy: bytes) -> bytes:
+    """The file with its strings among its names too. A board keeps only those, in 26 bytes less."""
+    file = BytesIO(mpy)
+    file.seek(_HEADER)
+    names, constants = _read_number(file), _read_number(file)
+    start = file.tell()
+    _skip_names(file, names)
+    end = file.tell()
+    texts = [text for _ in range(constants) for text in _constant(file) if len(text) < _LONG_NAME]
+    added = b"".join(_number(2 * len(text)) + text + b"\0" for text in texts)
+    counts = _number(names + len(texts)) + _number(constants)
+    return mpy[:_HEADER] + counts + mpy[start:end] + added + mpy[end:]
 
 
 def machine_code(mpy: bytes) -> list[bytes]:
