@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..jobs.query import files_below
 from ..maps import GridMap
 from ..readers import read
+from ..reference.routes import within_reach
 
 SIDES = (32, 64, 128)
 _QUERIES = 4
@@ -23,6 +24,16 @@ class Course:
     name: str
     grid: GridMap
     queries: list[tuple[int, int]]
+
+    @property
+    def bordered_queries(self) -> list[tuple[int, int]]:
+        """The same on the baselines' grid, which has a blocked border."""
+        width = self.grid.width
+
+        def moved(vertex: int) -> int:
+            return vertex + vertex // width * 2 + width + 3
+
+        return [(moved(start), moved(goal)) for start, goal in self.queries]
 
 
 def _game(side: int, random: Random) -> GridMap:
@@ -73,22 +84,13 @@ def rooms(side: int, random: Random, room: int = 8) -> GridMap:
     return GridMap(side, side, free)
 
 
-def _region(grid: GridMap, first: int) -> list[int]:
-    found, seen = [first], {first}
-    for vertex in found:
-        fresh = [near for near, _ in grid.arcs(vertex) if near not in seen]
-        seen.update(fresh)
-        found += fresh
-    return found
-
-
 def drawn_course(name: str, draw: Callable[[Random], GridMap]) -> Iterator[Course]:
     """The first grid drawn that has a large region, with ends in it at least half a side apart."""
     random = Random(name)
     for _ in range(_TRIES):
         grid = draw(random)
         free = [*filter(grid.free, range(grid.vertices))] or [0]
-        if len(region := _region(grid, random.choice(free))) < grid.vertices / 4:
+        if len(region := within_reach(grid, random.choice(free))) < grid.vertices / 4:
             continue
         far = []
         for _ in range(_TRIES * _QUERIES):

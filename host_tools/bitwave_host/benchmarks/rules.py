@@ -1,9 +1,10 @@
-"""Big units and open ends, against an A* written for the same rules; and reading tiles."""
+"""Big units, open ends, hexagons and wrap, each against an A* with those rules; and tiles."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
+from typing import Any
 
 from ..maps import GridMap
 from ..maps.packing import pack
@@ -48,49 +49,65 @@ def _occupied(course: Course) -> Iterator[Course]:
         yield Course(course.name, grid, queries)
 
 
-def _route(size: int, word: str, course: Course, track: Track) -> Row:
-    board, grid = track.board, course.grid
-    baseline, rules = ("big_unit", f"size={size}") if size > 1 else ("open_ends", "open_ends=True")
-    width = grid.width + 2
-    cells = width * (grid.height + 2)
+def _reshaped(course: Course, **shape: Any) -> Iterator[Course]:
+    yield replace(course, grid=replace(course.grid, **shape))
+
+
+@dataclass(frozen=True)
+class Variant:
+    baseline: str
+    script: str  # of `onboard`, which has the baseline
+    adapt: Callable[[Course], Iterator[Course]]
+    open_ends: bool = False
+    size: int = 1
+
+
+BIG_UNITS = Variant("big_unit", "ruled_yardstick", _widened, size=2)
+OPEN_ENDS = Variant("open_ends", "ruled_yardstick", _occupied, open_ends=True)
+HEXAGONS = Variant("hexagons", "tiled_yardstick", partial(_reshaped, layout="odd-r"))
+WRAP = Variant("torus", "tiled_yardstick", partial(_reshaped, wrap="xy"))
+
+
+def _route(variant: Variant, word: str, course: Course, track: Track) -> Row:
+    board, grid, baseline = track.board, course.grid, variant.baseline
+    border = 0 if grid.wrap else 2
+    width = grid.width + border
+    cells = width * (grid.height + border)
     track.expect(7 * cells)
     track.define("halfwords", "bordered", "on_walls", f"into_{word}")
     board.run("p=w=b=j=ours=theirs=0;z={}")
-    for script, *functions in (
-        ("board_yardstick", "a_star", "backtrace"),
-        ("ruled_yardstick", baseline),
-        ("tiled_yardstick", "listed"),
-    ):
-        board.run(f"exec({track.source(script, *functions)!r},z)")
+    scripts: list[tuple[str, ...]] = [(variant.script, baseline), ("tiled_yardstick", "listed")]
+    if variant.script == "ruled_yardstick":
+        scripts.insert(0, ("board_yardstick", "a_star", "backtrace"))
+    for script in scripts:
+        board.run(f"exec({track.source(*script)!r},z)")
     board.put_map(pack(grid))
-    board.provide(f"Planner(m,{rules})")
+    board.provide(planner := f"Planner(m,open_ends={variant.open_ends},size={variant.size})")
+    walls = f"bordered(m.data,{grid.width},{grid.height},1)"
     board.run_sparing(
-        f"""w=bordered(m.data,{grid.width},{grid.height},1)
+        f"""w={walls if border else f"bytearray(not m._free(v) for v in range({cells}))"}
 theirs=on_walls(z[{baseline!r}],w,{width},halfwords({cells}),halfwords({cells}),0)
 b=halfwords({cells // 4});j=z['listed']({grid.width},b)""",
         600,
     )
-    taken = board.make("p", f"Planner(m,{rules})") or 0
+    taken = board.make("p", planner) or 0
     board.run(f"ours=into_{word}(p,b)")
     for start, goal in course.queries:
         found = board.eval(f"p.search({start},{goal}),list(p.path())", 600)
-        check_route(under_rules(grid, start, [goal], size == 1, size), start, [goal], *found)
-
-    def bordered(vertex: int) -> int:
-        return vertex + vertex // grid.width * 2 + width + 1
-
-    theirs = Side("theirs", "j", [(bordered(a), bordered(b)) for a, b in course.queries])
+        ground = under_rules(grid, start, [goal], variant.open_ends, variant.size)
+        check_route(ground, start, [goal], *found)
+    theirs = Side("theirs", "j", course.bordered_queries if border else course.queries)
     times = track.race(f"{course.name} {baseline}", Side("ours", "j", course.queries), theirs)
     return Row(f"{course.name}, {word}", f"A*, {track.emitter}", *times, taken, 4 * cells)
 
 
-def run(bench: Bench, size: int) -> Iterator[Row]:
-    """A unit of side 2, or one of side 1 with open ends. Each way to read the route has a row."""
+def run(bench: Bench, variant: Variant) -> Iterator[Row]:
+    """Each way to read the route has a row."""
     words = ("array", "list")
     heats = [
-        (f"{course.name}, {word}", partial(_route, size, word, course))
+        (f"{course.name}, {word}", partial(_route, variant, word, course))
         for plain in courses(bench.paths, lambda n: any(bench.wants(f"{n}, {w}") for w in words))
-        for course in (_widened if size > 1 else _occupied)(plain)
+        for course in variant.adapt(plain)
         for word in words
     ]
     return run_heats(bench, lambda _: heats)

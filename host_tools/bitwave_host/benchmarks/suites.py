@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from . import Bench, Row, analyses, flood, grids, rules, scaling, terrain, tilings, whole
+from . import Bench, Row, analyses, flood, grids, rules, scaling, terrain, whole
 
 _NAMED = ["a2", "a3", "a4", "a5", "a6", "a7", "a8", "a6p", "a7p", "a8p", "frontier"]
 
@@ -23,10 +23,10 @@ SUITES: dict[str, Callable[[Bench], Iterator[Row]]] = {
         replace(bench, target=replace(bench.target, kernel="bytecode"))
     ),
     "terrain": terrain.run,
-    "hexagons": partial(tilings.run, baseline="hexagons"),
-    "wrap": partial(tilings.run, baseline="torus"),
-    "big_units": partial(rules.run, size=2),
-    "open_ends": partial(rules.run, size=1),
+    "hexagons": partial(rules.run, variant=rules.HEXAGONS),
+    "wrap": partial(rules.run, variant=rules.WRAP),
+    "big_units": partial(rules.run, variant=rules.BIG_UNITS),
+    "open_ends": partial(rules.run, variant=rules.OPEN_ENDS),
     "tiles": rules.tiles,
     "scaling": scaling.run,
     "flood": flood.run,

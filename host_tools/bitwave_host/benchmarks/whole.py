@@ -5,6 +5,7 @@ from functools import partial
 from random import Random
 
 from ..build.cpython import needs
+from ..device.link import excerpt
 from ..device.supplies import FromRam, Linked
 from ..maps.packing import pack
 from . import Bench, Row
@@ -38,11 +39,7 @@ j=grid_judge(w,{grid.width},b)
     )
     taken = board.make("p", planner) or 0
     board.run(f"ours={reading}(p,b)")
-    bordered = [
-        (start + start // grid.width * 2 + width + 1, goal + goal // grid.width * 2 + width + 1)
-        for start, goal in course.queries
-    ]
-    ours, theirs = Side("ours", "j", course.queries), Side(baseline, "j", bordered)
+    ours, theirs = Side("ours", "j", course.queries), Side(baseline, "j", course.bordered_queries)
     times = track.race(course.name, ours, theirs)
     return Row(course.name, f"{baseline}, {track.emitter}", *times, taken, 2 * arrays * cells)
 
@@ -90,16 +87,26 @@ def _mesh_building(name: str, track: Track) -> Row:
     return Row(name, f"adjacency, {track.emitter}", *track.race(name, ours, theirs), *kept)
 
 
-def _blocking(name: str, track: Track) -> Row:
+def _blocking(name: str, native: bool, track: Track) -> Row:
     board, (width, height, wide, high) = track.board, _BLOCKED
     track.expect(3 * width * height)
-    track.define("bordered", "blocker", "blocking", "bordering", "as_it_is")
+    track.define("bordered", "blocking", "bordering", "as_it_is")
+    native &= board.kernel == "viper"
+    board.run(excerpt("whole_jobs", ("blocker",), native))
     board.provide(grid := f"Grid({width},{height})")
     board.run(f"m={grid};w=bordered(m.data,{width},{height},1)")
     ours = Side("blocking(m.block,m.data)", f"bordering({width},{height})", [(wide, high)])
     theirs = Side(f"blocking(blocker(w,{width},{height}),w)", "as_it_is", [(wide, high)])
     mine, other = (spent / (wide * high) for spent in track.race(name, ours, theirs))
-    return Row(name, f"a byte, {track.emitter}", mine, other, *board.eval("len(m.data),len(w)"))
+    baseline = f"a byte, {'native' if native else 'bytecode'}"
+    return Row(name, baseline, mine, other, *board.eval("len(m.data),len(w)"))
+
+
+def blocking(bench: Bench) -> Iterator[Row]:
+    """Against an ordinary function, and against the same with the native emitter."""
+    grid = "{}x{} grid".format(*_BLOCKED)
+    names = {f"{grid}, plain": False, f"{grid}, native": True}
+    return run_heats(bench, lambda _: [(n, partial(_blocking, n, names[n])) for n in names])
 
 
 def _first_search(name: str, track: Track) -> Row:
@@ -129,5 +136,4 @@ def _single(name: str, measure: Callable[[str, Track], Row]) -> Callable[[Bench]
 
 mesh_route = _single(f"{_MESH}x{_MESH} mesh", _mesh_route)
 mesh_building = _single(f"{_MESH}x{_MESH} mesh", _mesh_building)
-blocking = _single("{}x{} grid".format(*_BLOCKED), _blocking)
 first_search = _single(f"{_FIRST_SIDE}x{_FIRST_SIDE} empty", _first_search)

@@ -47,7 +47,8 @@ def test_the_seeded_maps_have_routes_between_ends_half_a_side_apart():
         ("a8p", "32x32 rooms", "breadth_first, native"),
         ("graph", "16x16 mesh", "dijkstra, native"),
         ("graph_build", "16x16 mesh", "adjacency, native"),
-        ("block", "64x48 grid", "a byte, native"),
+        ("block", "64x48 grid, plain", "a byte, bytecode"),
+        ("block", "64x48 grid, native", "a byte, native"),
         ("import", "32x32 empty", "a_star, from source"),
     ],
 )
@@ -109,6 +110,8 @@ def test_a_suite_that_is_stopped_shows_what_it_has(monkeypatch):
     [
         ("big_units", "32x32 rooms, list"),
         ("open_ends", "32x32 city, array"),
+        ("hexagons", "32x32 game, array"),
+        ("wrap", "32x32 rooms, list"),
         ("tiles", "64x48 bytes"),
     ],
 )
