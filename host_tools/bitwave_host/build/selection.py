@@ -24,6 +24,7 @@ _VARIETIES = {
 _USUAL = ("Grid", "Planner")
 _TABLE = "algorithms"  # the module that names every engine
 _SPARE_BLOCKS = 8  # for the folders and the stamp
+_LISTING = 200  # bytes that each file takes in those, which littlefs keeps twice and half empty
 
 
 def in_blocks(sizes: Iterable[int], block: int) -> int:
@@ -108,8 +109,9 @@ class Selection:
         """Options with which the package takes at most `room` bytes, as advice to the user."""
 
         def fits(names: tuple[str, ...], form: Form = form) -> bool:
-            sizes = map(len, Selection(names).files(form).values())
-            return in_blocks(sizes, block) + _SPARE_BLOCKS * block <= room
+            sizes = [len(data) for data in Selection(names).files(form).values()]
+            spare = _SPARE_BLOCKS * block + _LISTING * len(sizes)
+            return in_blocks(sizes, block) + spare <= room
 
         if not fits(_USUAL):
             plain = replace(form, kind="bytecode", architecture=None)

@@ -176,6 +176,11 @@ def littlefs(kilobytes, readonly=False):
         yield port
 
 
+def test_a_job_fits_64_kb():
+    with littlefs(64) as port:
+        assert command("demo", "--on", port).status == 0
+
+
 def test_a_small_file_system_takes_a_job_but_not_the_whole_package():
     with littlefs(97) as port:
         assert command("demo", "--on", port).status == 0
