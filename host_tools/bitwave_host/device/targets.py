@@ -20,7 +20,7 @@ from .supplies import Flashed, FromRam, Linked, Scratch
 
 LEAST_HEAP = 12 * 1024  # the unix port cannot run the link in less
 TEMPORARY = ("unix", "qemu-microbit", "emulated-pico")  # started for one command
-_PLANNER_HEAP = 26_000  # free bytes
+PLANNER_HEAP = 26_000  # the free bytes that a lean planner's code and the link take
 _SPARE_HEAP = 8 << 20
 
 
@@ -163,7 +163,7 @@ def _supply(board: Board, target: Target) -> Supply:
 
 def economise(board: Board) -> None:
     """Where a Planner's modules would fill the heap, send only the code that one search reaches."""
-    if board.form.kind != "flat" and board.free() < _PLANNER_HEAP:
+    if board.form.kind != "flat" and board.free() < PLANNER_HEAP:
         board.form, board.supply = Form("flat"), Linked(from_ram=True)
 
 

@@ -12,6 +12,7 @@ from ..device.board import Board
 from ..device.link import BoardException
 from ..device.programs import run_program
 from ..device.supplies import Linked
+from ..device.targets import PLANNER_HEAP
 from ..errors import DeviceError, Disagreement, FrontOverflow, InputError, NoRoom, TooCostly
 from ..maps import MAX_COST, GraphMap, GridMap, Lattice, Map
 from ..maps.packing import Packed, pack
@@ -156,8 +157,10 @@ class RemotePlanner:
         self._flat = isinstance(board.supply, Linked)
         board.run("p=m=i=0" if self._flat else "p=m=i=_r=0")  # a micro:bit feels each new name
         self._free = board.free()
-        self._code = _TINY_CODE if self._free < _TINY_HEAP else min(_CODE_ROOM, self._free // 2)
-        self._room = self._free - len(job.packed.data) - self._code
+        code = _TINY_CODE if self._free < _TINY_HEAP else min(_CODE_ROOM, self._free // 2)
+        spare = self._free - len(job.packed.data)
+        # The leanest algorithm has less code than the fastest.
+        self._room = max(spare - code, min(spare - PLANNER_HEAP, job.leanest(None)[0]))
         self._make(None)
 
     def _no_room(self, working: int) -> NoRoom:

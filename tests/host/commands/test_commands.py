@@ -109,7 +109,7 @@ def test_a_32_by_32_maze_needs_a_heap_of_only_24k(tmp_path):
     posts, cells = "o" + "---o" * 32 + "\n", "|" + "    " * 31 + "   |\n"
     (tmp_path / "maze").write_text(posts + (cells + "o" + "   o" * 32 + "\n") * 31 + cells + posts)
     assert command("solve", tmp_path / "maze", "--heap", "24K", "--json").json["cost"] == 30
-    answer = command("solve", tmp_path / "maze", "--heap", "33K", "--json").json
+    answer = command("solve", tmp_path / "maze", "--heap", "29K", "--json").json
     assert (answer["cost"], answer["algorithm"], answer["kernel"]) == (30, "guided", "viper")
 
 

@@ -28,7 +28,7 @@ def test_a4_on_a_512_maze_in_192k():
     assert command("solve", MOVING_AI / "maze512-1-0.map", *options, "--json").json["cost"] == 4787
 
 
-@pytest.mark.parametrize("heap", ["192K", "186K"])
+@pytest.mark.parametrize("heap", ["192K", "176K"])
 def test_a_million_cells_in_a_picos_heap(heap):
     options = ["--from", "717,8", "--to", "13,929", "--heap", heap]
     answer = command("solve", MOVING_AI / "Boston_0_1024.map", *options, "--json").json
