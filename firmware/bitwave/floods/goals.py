@@ -1,8 +1,10 @@
 """The goals of a flood: one or many, as vertices or as cells."""
 
+from builtins import isinstance  # a global is found sooner than a builtin
+
 import micropython
 
-from ..core.checks import PAIRS, vertex_of
+from ..core.checks import INTEGER, PAIRS, vertex_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -81,7 +83,7 @@ class Goals:
         """As `vertex_of`, in a fifth of the time for a pair."""
         graph = self.graph
         try:
-            if not isinstance(goal, int):
+            if not isinstance(goal, INTEGER):
                 x, y = goal
                 if x | y >= 0 and x < graph.width and y < graph.height:
                     return y * graph.width + x

@@ -18,6 +18,7 @@ JOBS = {
     "a field's cost": (MAZE, "f=b.Field(m);f.flood(0)", "f.cost(119)", (2, 44)),
     "a wall": (MAZE, "m.set_wall(3,4,1)", "m.set_wall(3,4,1,False)", (2, 10)),
     "a unit flood": (GRID, "f=b.Field(m)", "f.flood(0)", (14, 11856)),
+    "a wide front": (scattered(32, 0), "f=b.Field(m)", "f.flood(range(9,1024,83))", (147, 24420)),
     "a weighted flood": (ROUGH, "f=b.Field(m)", "f.flood(0)", (206, 29898)),
     "a mouse": (seeded_maze(Random(1), 6), "u=b.Mouse(6,6)", EXPLORE, (660, 4344)),
     "turns at a price": (OPEN, "p=b.TurnPlanner(m,2)", "p.search(2000,2003)", (175, 3904)),
@@ -28,6 +29,8 @@ POCKET = "m=b.Grid({0},{0});m.fill(20,20,5,5);m.fill(21,21,3,3,1);p=b.{1}"
 MANY = {
     "scattered": Random(1).choices(range(1024), k=128),
     "in columns": [v for v in range(1024) if v % 8 == 0],
+    "a few": Random(2).choices(range(1024), k=12),
+    "everywhere": range(1024),
     "repeated": [5, 900] * 200,
 }
 
