@@ -284,7 +284,7 @@ class Planner:
         if isinstance(goals, int):
             return vertex == goals
         if goals and isinstance(goals[0], PAIRS):
-            for index in range(len(goals)):
-                if self._goal(index) == vertex:
+            for x, y in goals:
+                if y * self.graph.width + x == vertex:
                     return True
         return vertex in goals
