@@ -223,18 +223,22 @@ class Planner:
             vertices = graph.vertices
             end = start
             while True:
-                if (
-                    end.__class__ is tuple
-                    and start.__class__ is tuple  # after a vertex, a bare pair is two vertices
-                    and graph._cells
-                    and int(len(end)) == 2
-                ):
-                    x, y = end
-                    width = graph.width
-                    if x.__class__ is INTEGER and y.__class__ is INTEGER and x % width == x:
-                        end = y * width + x
-                # These are objects, since a cast would cut a long integer down.
-                if end.__class__ is not INTEGER or end % vertices != end:
+                # These stay objects, since a cast would cut a long integer down.
+                if end.__class__ is not INTEGER:
+                    pair = end
+                    end = vertices  # which is none of them
+                    # After a vertex, a bare pair is two vertices.
+                    if (
+                        pair.__class__ is tuple
+                        and start.__class__ is tuple
+                        and graph._cells
+                        and int(len(pair)) == 2
+                    ):
+                        x, y = pair
+                        width = graph.width
+                        if x.__class__ is INTEGER and y.__class__ is INTEGER and x % width == x:
+                            end = y * width + x
+                if end % vertices != end:
                     vertex = -1
                     break
                 if vertex >= 0:
