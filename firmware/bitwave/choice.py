@@ -55,7 +55,7 @@ def _safe_front(graph: Map, row: Algorithm) -> int:
     """The capacity below which a list is likely to overflow."""
     usual = _load(row.sizes).places(graph, row)
     if row.front_kind == "queue":
-        return usual // 16  # a full queue only slows it
+        return _load(row.sizes).least_places(graph)  # a full queue only slows it
     if row.front_kind == "heap":
         return (usual + 3) // 4  # likewise
     if row.front_kind == "arcs":

@@ -4,22 +4,24 @@ The wave spreads from the goals, so a step costs what the cell that it leaves do
 carries f, and a closed cell keeps only the direction from which the wave came. This module goes
 through the phases of a search; the work is done by the one kernel that suits the map.
 
-A search jumps where the grid allows. If it has lost an entry that it needs, or its log is full, it
-starts again by single steps, and then no size of queue can stop it: see `best_first_recovery`.
+A search jumps where the grid allows, and its queue may borrow from the trail. If it has lost an
+entry that it needs, or its log is full, it starts again without jumps, and then without borrowing.
+Then no size of queue can stop it: see `best_first_recovery`.
 """
 
 import micropython
 from micropython import const
 
 from .. import _load
-from ..core.checks import GROUPS, PAIRS, bit_length
+from ..core.checks import GROUPS, PAIRS, bit_length, stale
 from ..core.packed import fill, get
+from .best_first_lending import borrow
 from .best_first_marks import estimate, wipe
-from .best_first_queue import arrange, drain, insert
+from .best_first_queue import arrange, drain, insert, plan_packing
 from .best_first_recovery import walk
 from .best_first_route import trace as trace
 from .best_first_scouting import scout
-from .best_first_sifting import refile
+from .best_first_sifting import refit, sift
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 
 _NONE = const(0x3FFFFFFF)
 _MAX_VERTICES = const(0x1000000)
+_SLICE = const(4096)
 _PHASE = const(4)
 _START = const(5)
 _COST = const(6)
@@ -50,16 +53,22 @@ _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _OUTCOME = const(27)
 _LOG = const(28)
-_LOG_END = const(29)
+_WINDOW = const(66)
+_WINDOW_END = const(29)
+_BORROWED = const(67)
+_RESUMED = const(68)
 _X_BITS = const(30)
 _TAG_BITS = const(31)
 _BOUND = const(32)
 _CURSOR = const(33)
 _BEFORE_SCOUTING = const(64)
 _LONE_GOAL = const(39)
-_STAGED = const(59)
+_ABLE = const(59)
+_MEANS = const(69)
 _MAP = const(40)
 _AHEAD = const(50)
+_JUMPS = const(1)
+_LENDS = const(2)
 _STAGE_BITS = const(2)
 _STEP_TAG_BITS = const(5)
 _LEAVING = const(1)
@@ -77,7 +86,7 @@ _SHED = const(60)
 _LINK_BITS = const(61)
 _QUEUE_END = const(62)
 _MAY_PACK = const(63)
-_BUCKETS = const(65)
+_PACKED_DAY_BITS = const(65)
 _LEAST_TILT = const(256)
 _WALK_CELL = const(34)
 _WALKED = const(35)
@@ -90,18 +99,17 @@ _AIM_Y = const(10)
 
 # Its phases. In _BEGUN it wipes the closed bits, at either end of a search.
 _AIMING = const(7)
-_AIMING_STEPS = const(8)  # to do without jumps
-_AIMING_SCOUT = const(9)
-_BLANKING = const(10)  # the trail, for the scout
-_SCOUTING = const(11)
-_FLAGGING = const(12)  # this and the rest are passes over the goals: for the scout,
-_SOWING = const(13)  # to begin the wave,
-_OPENING = const(14)  # and to gather its front again
-_ROOTING = const(15)
-_CLOSING = const(16)
+_AIMING_SCOUT = const(8)
+_BLANKING = const(9)  # the trail, for the scout
+_SCOUTING = const(10)
+_FLAGGING = const(11)  # this and the rest are passes over the goals: for the scout,
+_SOWING = const(12)  # to begin the wave,
+_OPENING = const(13)  # and to gather its front again
+_ROOTING = const(14)
+_CLOSING = const(15)
 
 
-def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
+def prepare(planner: Plan[Cells], words: int, buckets: int, lends: bool, bound: int) -> None:
     s = planner._state
     graph = planner.graph
     shape = graph._shape
@@ -112,6 +120,7 @@ def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
     s[_ROW_BITS] = shape[_ROW_BYTES] << 3
     s[_COST_MASK] = (1 << shape[_CELL_BITS]) - 1
     s[_TRAIL] = (graph.vertices + 7) >> 3
+    fill(planner._marks, 0, s[_TRAIL], s[_TRAIL], 0)
     s[_OUTCOME] = _NONE
     cell_bits = s[_X_BITS] + bit_length(graph.height - 1)
 
@@ -122,37 +131,34 @@ def prepare(planner: Plan[Cells], words: int, bound: int) -> None:
     else:
         kernel = _load("astar.best_first_four")
     planner._fan = kernel.spread
-    s[_LOG_END] = 0
+    s[_ABLE] = _LENDS if lends else 0
     plain = shape[_CELL_BITS] == 1 and graph._arcs == "maps.lattice_arcs"
     if plain and cell_bits + _JUMP_TAG_BITS <= 30:
         planner._jump = _load("astar.best_first_jumps").spread
-        s[_LOG_END] = max(len(planner._marks) - 4, 0)
+        s[_ABLE] |= _JUMPS
 
-    buckets = max(1 << bit_length(words // 24), 8)
-    needed = 1 << bit_length(graph._longest + 1)  # for packed entries
-    link_bits = 30 - cell_bits - _STAGE_BITS
-    s[_MAY_PACK] = 0
-    reached = (1 << link_bits) - _BUCKETS - max(buckets, needed)
-    staged = shape[_HEXAGONS] or not shape[_DIAGONAL]
-    if staged and 4 * needed <= words < 3 * reached:  # else packing would not pay
-        s[_MAY_PACK] = link_bits
-        buckets = max(buckets, needed)
-    s[_LAST_BUCKET] = buckets - 1
+    s[_LAST_BUCKET] = max(1 << bit_length(words // 24), buckets) - 1
     s[_QUEUE_END] = words
+    outline = min(graph.width + graph.height, 3 * min(graph.width, graph.height))
+    front = outline * (7 if shape[_CELL_BITS] == 1 else 9)  # its usual words, unless it is packed
+    cramped = words + lends * (len(planner._marks) >> 4) < front
+    plan_packing(s, cell_bits, graph._longest + (shape[_DIAGONAL] or 1), cramped)
     arrange(s, s[_MAY_PACK])
+    s[_BORROWED] = 0
 
 
 @micropython.viper
 def begin(planner: object) -> object:
-    state = planner._state
-    s = ptr32(state)
+    s = ptr32(planner._state)
     goals = planner._goals
     count = int(len(goals)) if isinstance(goals, GROUPS) else 0
     s[_LONE_GOAL] = _NONE if count > 1 else int(planner._goal(0) if count else goals)
     s[_BEFORE_SCOUTING] = _FEW_GOALS + 1
+    s[_RESUMED] = 0
+    s[_MEANS] = s[_ABLE]
     s[_PHASE] = _AIMING
     if s[_OUTCOME] != _NONE:  # the last search did not end, and Ctrl-C can stop bytecode anywhere
-        arrange(state, s[_LINK_BITS])
+        s[_BORROWED] = 1
         s[_FAR_X] = s[_FAR_X] | _LONGEST_JUMP << 1
         s[_FAR_Y] = s[_FAR_Y] | _LONGEST_JUMP << 1
         s[_OUTCOME] = _AIMING
@@ -160,37 +166,65 @@ def begin(planner: object) -> object:
         s[_PHASE] = _BEGUN
 
 
+def resume(planner: Plan[Cells], vertex: int, rest: int) -> int:
+    """Spread a new wave to a cell of the route, and return its cost. The search's result stays."""
+    s = planner._state
+    start = s[_START]
+    cost = s[_COST]
+    bound = s[_BOUND]
+    goal = s[_LONE_GOAL]
+    waves = s[_RESUMED]
+    try:
+        s[_START] = vertex
+        s[_BOUND] = rest + 1
+        begin(planner)
+        s[_LONE_GOAL] = goal
+        s[_MEANS] &= _LENDS
+        while s[_PHASE] >= _BEGUN:
+            step(planner, _SLICE)
+        if s[_PHASE] != _FOUND:
+            raise stale()
+        return s[_COST]
+    finally:
+        s[_RESUMED] = waves + 1
+        s[_START] = start
+        s[_COST] = cost
+        s[_BOUND] = bound
+        s[_PHASE] = _FOUND
+
+
 @micropython.viper
-def _aim(state: object) -> object:
-    """Set up a wave. The queue is empty, and no cell is closed."""
+def _aim(state: object, marks: object) -> object:
+    """Set up a wave. No cell is closed."""
     s = ptr32(state)
     s[_AIM_Y] = s[_START] // s[_MAP + _WIDTH]
     s[_AIM_X] = s[_START] - s[_AIM_Y] * s[_MAP + _WIDTH]
     s[_FAR_X] = s[_FAR_Y] = s[_OUTCOME] = s[_CURSOR] = s[_DROPPED] = s[_SHED] = s[_WALK_CELL] = 0
-    link_bits = 0 if s[_LONE_GOAL] == _NONE else s[_MAY_PACK]
-    if link_bits != s[_LINK_BITS]:
+    scouts = s[_PHASE] == _AIMING_SCOUT
+    s[_LOG] = 0 if scouts or not s[_MEANS] & _JUMPS else s[_TRAIL]
+    link_bits = 0 if s[_LOG] or s[_LONE_GOAL] == _NONE else s[_MAY_PACK]
+    if s[_BORROWED] or link_bits != s[_LINK_BITS]:
         arrange(state, link_bits)
+    elif s[_USED]:
+        drain(state)
+    s[_BORROWED] = 0
+    s[_WINDOW] = s[_TRAIL]
+    s[_WINDOW_END] = int(len(marks)) - 1
     s[_CUTOFF] = s[_BOUND] - 1
     s[_TILT] = _LEAST_TILT
     s[_MOST_TILT] = 2 * _LEAST_TILT
-    s[_DAY_BITS] = 0
-    while s[_MAP + _STRAIGHT] >> s[_DAY_BITS] >= 16:
+    s[_DAY_BITS] = s[_PACKED_DAY_BITS] if link_bits else 0
+    while not link_bits and s[_MAP + _STRAIGHT] >> s[_DAY_BITS] >= 16:
         s[_DAY_BITS] = s[_DAY_BITS] + 1
-    s[_STAGED] = s[_LOG] = 0
-    s[_TAG_BITS] = _STEP_TAG_BITS
-    if s[_PHASE] == _AIMING_SCOUT:
+    s[_TAG_BITS] = _JUMP_TAG_BITS if s[_LOG] else _STEP_TAG_BITS
+    s[_PHASE] = _SOWING
+    if scouts:
         s[_FAR_X] = s[_FAR_Y] = _MAX_VERTICES
         s[_CURSOR] = s[_TRAIL]
         s[_PHASE] = _BLANKING
         insert(state, 0, (s[_AIM_Y] << s[_X_BITS] | s[_AIM_X]) << _STEP_TAG_BITS)
-        return
-    if s[_MAP + _HEXAGONS] or not s[_MAP + _DIAGONAL]:
-        s[_STAGED] = 1
+    elif s[_MAP + _HEXAGONS] or not s[_MAP + _DIAGONAL]:
         s[_TAG_BITS] = _STAGE_BITS
-    elif s[_LOG_END] and s[_PHASE] == _AIMING:
-        s[_LOG] = s[_TRAIL]
-        s[_TAG_BITS] = _JUMP_TAG_BITS
-    s[_PHASE] = _SOWING
 
 
 @micropython.viper
@@ -241,7 +275,7 @@ def _pass(planner: object, state: object, marks: ptr8, cells: object, budget: in
                 return budget
             if cost and phase == _SOWING:
                 s[_BEFORE_SCOUTING] = s[_BEFORE_SCOUTING] - int(s[_BEFORE_SCOUTING] > 0)
-                tag = 0 if s[_STAGED] or s[_LOG] else _FROM_NOWHERE + _LEAVING
+                tag = _FROM_NOWHERE + _LEAVING if s[_TAG_BITS] == _STEP_TAG_BITS else 0
                 wait = (cost - 1) * s[_MAP + _STRAIGHT]
                 f = f + wait if wait < _NONE - f else _NONE
                 insert(state, f, (y << s[_X_BITS] | x) << s[_TAG_BITS] | tag)
@@ -258,13 +292,18 @@ def _run_dry(planner: Plan[Cells]) -> None:
     """The queue is empty, or the log is full."""
     s = planner._state
     if s[_USED] or (s[_LOG] and s[_SHED]):
-        s[_OUTCOME] = _AIMING_STEPS
+        s[_MEANS] &= _LENDS
+        s[_OUTCOME] = _AIMING
     elif s[_SHED] and s[_PHASE] == _SCOUTING:
         s[_OUTCOME] = _AIMING
     elif s[_SHED] and not s[_BEFORE_SCOUTING]:
         s[_BEFORE_SCOUTING] = _NONE
         s[_OUTCOME] = _AIMING_SCOUT
+    elif s[_SHED] and s[_BORROWED]:
+        s[_MEANS] = 0
+        s[_OUTCOME] = _AIMING
     elif s[_SHED]:
+        s[_MEANS] = 0
         s[_FLOOR] = s[_CUTOFF]
         s[_CUTOFF] = s[_BOUND] - 1
         s[_DROPPED] = s[_SHED] = 0
@@ -272,6 +311,18 @@ def _run_dry(planner: Plan[Cells]) -> None:
     else:
         s[_COST] = s[_BOUND]
         s[_OUTCOME] = _CLIPPED if s[_DROPPED] and s[_BOUND] < planner.graph._bound else _NO_ROUTE
+
+
+def _make_room(planner: Plan[Cells]) -> None:
+    """Stale entries go first, and then the trail lends. At last the worse entries go too."""
+    s = planner._state
+    if s[_MEANS] & _LENDS and s[_PHASE] != _SCOUTING:
+        sift(s, planner._marks, _NONE)
+        while borrow(s):
+            pass
+    most = s[_MOST_USED]
+    if s[_USED] >= most - (most >> 4):
+        sift(s, planner._marks, most - (most >> 3) - 1)
 
 
 @micropython.viper
@@ -288,13 +339,15 @@ def step(planner: object, budget: int) -> object:
             s[_PHASE] = s[_OUTCOME]
             s[_OUTCOME] = _NONE
         elif _AIMING <= phase <= _AIMING_SCOUT:
-            _aim(state)
+            _aim(state, marks)
         elif s[_OUTCOME]:
-            drain(state)
             s[_CURSOR] = 0
             s[_PHASE] = _BEGUN
-        elif s[_USED] > s[_MOST_USED] or s[_TILT] == 0 or s[_TILT] >= s[_MOST_TILT]:
-            budget -= int(refile(state, marks))
+        elif s[_USED] > s[_MOST_USED]:
+            budget -= s[_USED]
+            _make_room(planner)
+        elif s[_TILT] == 0 or s[_TILT] >= s[_MOST_TILT]:
+            budget -= int(refit(state))
         elif s[_WALK_CELL]:
             budget = int(walk(state, marks, cells, budget, planner))
         elif phase == _BLANKING:
@@ -305,7 +358,7 @@ def step(planner: object, budget: int) -> object:
             s[_PHASE] = _FLAGGING
         elif phase >= _FLAGGING:
             budget = int(_pass(planner, state, marks, cells, budget))
-        elif not s[_USED] or s[_LOG] > s[_LOG_END]:
+        elif not s[_USED] or s[_LOG] and s[_LOG] + 3 > s[_WINDOW_END]:
             _run_dry(planner)
         elif phase == _SCOUTING:
             budget = int(scout(planner, state, marks, budget))

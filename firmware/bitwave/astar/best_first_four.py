@@ -28,11 +28,16 @@ _TRAIL = const(24)
 _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _OUTCOME = const(27)
+_WINDOW = const(66)
+_WINDOW_END = const(29)
+_BORROWED = const(67)
 _X_BITS = const(30)
 _MAP = const(40)
 _STAGE_BITS = const(2)
 _DUE = const(1)
 _ITEM = const(2)
+_LOW_BITS = const(15)
+_LOW_MASK = const(0x7FFF)
 _UNUSED = const(11)
 _USED = const(12)
 _MOST_USED = const(13)
@@ -45,7 +50,8 @@ _CUTOFF = const(19)
 _DROPPED = const(20)
 _LIST_END = const(20)
 _LINK_BITS = const(61)
-_BUCKETS = const(65)
+_HALVES = const(70)
+_BUCKETS = const(71)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
@@ -76,6 +82,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     half_x = width >> 1 if lap_x else _NONE
     half_y = (last_y + 1) >> 1 if lap_y else _NONE
     plain_x = plain_y = -1  # up to these distances, the box and the way round need no thought
+    borrowed = s[_BORROWED]
     # The queue, as `best_first_queue` has it.
     day_bits = s[_DAY_BITS]
     last_bucket = s[_LAST_BUCKET]
@@ -86,6 +93,8 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     tilt = s[_TILT]
     packed = s[_LINK_BITS]
     link_mask = (1 << packed) - 1
+    halves = s[_HALVES]
+    bare = 0 if day_bits | halves else packed  # entries are only an item and a link
     while (room | tilt | budget) >= 0:
         entry = s[bucket]
         level = tonight if packed and entry - _LIST_END else s[entry + _DUE]
@@ -96,14 +105,25 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             bucket = _BUCKETS + (tonight >> day_bits & last_bucket)
             tilt += 1
             continue
-        n = s[entry]
-        if packed:
+        if bare:
+            n = s[entry]
+            s[entry] = unused
             s[bucket] = n & link_mask
-            n >>= packed
+            n >>= bare
+        elif packed:
+            at = (entry >> 1 & halves) + entry
+            n = s[at]
+            s[at] = unused
+            s[bucket] = n & link_mask
+            level = level >> day_bits << day_bits | n >> 30 - day_bits
+            n = (n & _NONE >> day_bits) >> packed
+            if halves:
+                n <<= _LOW_BITS
+                n |= s[at + 1] >> _LOW_BITS if entry & 1 else s[at + 2] & _LOW_MASK
         else:
-            s[bucket] = n
             n = s[entry + _ITEM]
-        s[entry] = unused
+            s[bucket] = s[entry]
+            s[entry] = unused
         unused = entry
         room += 1
         budget -= 1
@@ -189,8 +209,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 n = to_y * width + to_x
                 marks[n >> 3] |= 1 << (n & 7)
                 v = s[_TRAIL] + (n >> 2)
-                have = n << 1 & 6
-                marks[v] ^= ((marks[v] >> have ^ k) & 3) << have
+                if not borrowed or s[_WINDOW] <= v < s[_WINDOW_END]:
+                    have = n << 1 & 6
+                    marks[v] ^= ((marks[v] >> have ^ k) & 3) << have
                 cost = cost & s[_COST_MASK] ^ 1
                 if not cost:
                     continue
@@ -211,19 +232,37 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 continue
             room -= 1
             entry = unused
-            unused = s[entry]
-            if packed:
+            if bare:
+                unused = s[entry]
                 place = _BUCKETS + (n & last_bucket)
-                s[entry] = item << packed | s[place]
-            else:
-                place = _BUCKETS + (n >> day_bits & last_bucket)
-                while n > s[s[place] + _DUE]:
-                    place = s[place]
-                    tilt -= 1
-                s[entry] = s[place]
-                s[entry + _DUE] = n
-                s[entry + _ITEM] = item
+                s[entry] = item << bare | s[place]
+                s[place] = entry
+                continue
+            place = _BUCKETS + (n >> day_bits & last_bucket)
+            behind = s[place]
+            if packed:
+                n = (n & (1 << day_bits) - 1) << 30 - day_bits
+                while behind - _LIST_END and n > s[(behind >> 1 & halves) + behind]:
+                    place = (behind >> 1 & halves) + behind
+                    behind = s[place] & link_mask
+                s[place] ^= behind ^ entry
+                at = (entry >> 1 & halves) + entry
+                unused = s[at]
+                s[at] = (item >> _LOW_BITS if halves else item) << packed | behind | n
+                if halves:
+                    n = (entry & 1) * _LOW_BITS
+                    at += 2 - (entry & 1)
+                    s[at] ^= ((s[at] >> n ^ item) & _LOW_MASK) << n
+                continue
+            unused = s[entry]
+            while n > s[behind + _DUE]:
+                place = behind
+                behind = s[place]
+                tilt -= 1
             s[place] = entry
+            s[entry] = behind
+            s[entry + _DUE] = n
+            s[entry + _ITEM] = item
     s[_TONIGHT] = tonight
     s[_UNUSED] = unused
     s[_USED] = s[_MOST_USED] - room

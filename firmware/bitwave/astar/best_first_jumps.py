@@ -25,7 +25,7 @@ _FAR_Y = const(23)
 _ROW_BITS = const(25)
 _OUTCOME = const(27)
 _LOG = const(28)
-_LOG_END = const(29)
+_WINDOW_END = const(29)
 _X_BITS = const(30)
 _MAP = const(40)
 _JUMP_TAG_BITS = const(8)
@@ -42,7 +42,7 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_BUCKETS = const(65)
+_BUCKETS = const(71)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
@@ -71,7 +71,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     unused = s[_UNUSED]
     room = s[_MOST_USED] - s[_USED]
     tilt = s[_TILT]
-    while (room | tilt | budget | s[_LOG_END] - s[_LOG]) >= 0:
+    while (room | tilt | budget | s[_WINDOW_END] - 3 - s[_LOG]) >= 0:
         entry = s[bucket]
         level = s[entry + _DUE]
         if level > tonight:

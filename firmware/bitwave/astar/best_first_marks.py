@@ -30,19 +30,27 @@ _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _OUTCOME = const(27)  # the phase that follows the wiping; 0 in a search, _NONE after one
 _LOG = const(28)  # the next byte of the log of jumps; 0 when stepping
-_LOG_END = const(29)  # the last at which a jump fits; 0 if the grid does not allow jumps
+_WINDOW = const(66)  # the trail is kept for the cells that begin in this byte or later,
+_WINDOW_END = const(29)  # and before this one
+_BORROWED = const(67)  # 1 if that is not all of it: see `best_first_lending`
+_RESUMED = const(68)  # the waves that have been spread since the search, to read its route
 _X_BITS = const(30)
 _TAG_BITS = const(31)
 _BOUND = const(32)
 _CURSOR = const(33)  # the next goal to attend to, or how many rows have been wiped
 _BEFORE_SCOUTING = const(64)  # so many more goals make `best_first_scouting` worth its while
 _LONE_GOAL = const(39)  # the one that is sought; _NONE if there are several
-_STAGED = const(59)  # 1 if the kernel leaves a cell in stages; otherwise entries arrive at cells
+_ABLE = const(59)  # the means that this planner has
+_MEANS = const(69)  # those that have not failed in this search
 _MAP = const(40)  # a copy of the map's shape, in ten slots: each pointer costs a kernel time
 _AHEAD = const(50)  # nine slots for a kernel's table
 
+# Means, a bit each.
+_JUMPS = const(1)
+_LENDS = const(2)
+
 # Tags.
-_STAGE_BITS = const(2)
+_STAGE_BITS = const(2)  # for a kernel that leaves a cell in stages; other entries arrive at cells
 _STEP_TAG_BITS = const(5)
 _LEAVING = const(1)
 _FROM_NOWHERE = const(16)  # in place of twice a direction, for a goal

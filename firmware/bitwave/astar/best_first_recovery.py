@@ -38,8 +38,8 @@ _X_BITS = const(30)
 _TAG_BITS = const(31)
 _BOUND = const(32)
 _LONE_GOAL = const(39)
-_STAGED = const(59)
 _MAP = const(40)
+_STAGE_BITS = const(2)
 _USED = const(12)
 _MOST_USED = const(13)
 _TILT = const(17)
@@ -72,7 +72,7 @@ def _offer(planner: object, x: int, y: int, k: int, to_x: int, to_y: int, g: int
     near_goal = g + rest == s[_FLOOR] and s[_WALKED] <= int(graph._longest)
     if near_goal and (s[_LONE_GOAL] == v or (s[_LONE_GOAL] == _NONE and planner._is_goal(v))):
         return 0
-    if s[_STAGED]:
+    if s[_TAG_BITS] == _STAGE_BITS:
         tag = rest + 1 - int(estimate(state, x, y))
     elif k < 4 or int(planner._arc(state, graph._shape, graph.data, y * width + x, k)) == k + 1:
         tag = k + k

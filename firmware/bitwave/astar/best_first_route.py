@@ -34,11 +34,17 @@ _TRAIL = const(24)
 _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _LOG = const(28)
+_WINDOW = const(66)
+_WINDOW_END = const(29)
+_BORROWED = const(67)
+_RESUMED = const(68)
 _X_BITS = const(30)
 _LONE_GOAL = const(39)
 _MAP = const(40)
 
-_STEP_BITS = const(5)  # a reader's place is a jump's byte in the log, and below it the steps to go
+# A reader's place is the _RESUMED of the wave whose trail it follows. After jumps, it is a
+# jump's byte in the log, and in so many bits below that the steps to go.
+_STEP_BITS = const(5)
 
 
 @micropython.viper
@@ -66,10 +72,12 @@ def trace(planner: object, out: object, at_once: int) -> int:
     width = s[_MAP + _WIDTH]
     bits = s[_MAP + _CELL_BITS]
     hexagons = s[_MAP + _HEXAGONS]
+    jumped = s[_LOG]
+    windowed = 0 if jumped else s[_BORROWED]
     count = size = 0
     vertex = s[_START]
     rest = s[_COST]
-    place = s[_LOG] << _STEP_BITS
+    place = jumped << _STEP_BITS
     if at_once:
         size = int(room(out, graph.vertices))
     else:
@@ -83,12 +91,16 @@ def trace(planner: object, out: object, at_once: int) -> int:
             place = cursor[_READER_PLACE]
     y = vertex // width
     x = vertex - y * width
+    if rest and not jumped and place != s[_RESUMED]:  # another reading has gone further
+        rest = int(planner._engine.resume(planner, vertex, rest))
+        place = s[_RESUMED]
+        windowed = 1
     while rest or not count:
         from_x = x
         from_y = y
         k = lacking = 0
         if count:
-            if place:
+            if jumped:
                 if not place & _LONGEST_JUMP:
                     place = int(_logged(state, labels, y << s[_X_BITS] | x, place >> _STEP_BITS))
                 place -= 1
@@ -139,6 +151,11 @@ def trace(planner: object, out: object, at_once: int) -> int:
             turn += 1
         if not rest and vertex != s[_LONE_GOAL] and not planner._is_goal(vertex):
             raise stale()
+        if windowed and rest:  # now, before the caller can block this cell
+            at = s[_TRAIL] + (vertex * (3 if s[_MAP + _DIAGONAL] else 2) >> 3)
+            if at < s[_WINDOW] or at >= s[_WINDOW_END]:
+                rest = int(planner._engine.resume(planner, vertex, rest))
+                place = s[_RESUMED]
         count += 1
         if not at_once:
             cursor[_READER_COUNT] = count

@@ -33,7 +33,7 @@ _DAY_BITS = const(15)
 _LAST_BUCKET = const(16)
 _TILT = const(17)
 _MOST_TILT = const(18)
-_BUCKETS = const(65)
+_BUCKETS = const(71)
 
 _FEW_GOALS = const(8)  # the front of so many is no worse than that of the plain wave
 _ARC_WORK = const(3)  # what closing a cell in this way takes from the budget

@@ -12,6 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import object, ptr8, ptr32
 
+_NONE = const(0x3FFFFFFF)
 _START = const(5)
 _COST = const(6)
 _FOUND = const(1)
@@ -28,6 +29,9 @@ _TRAIL = const(24)
 _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _OUTCOME = const(27)
+_WINDOW = const(66)
+_WINDOW_END = const(29)
+_BORROWED = const(67)
 _X_BITS = const(30)
 _MAP = const(40)
 _AHEAD = const(50)
@@ -46,7 +50,7 @@ _CUTOFF = const(19)
 _DROPPED = const(20)
 _LIST_END = const(20)
 _LINK_BITS = const(61)
-_BUCKETS = const(65)
+_BUCKETS = const(71)
 _ABOVE = const(0b00000111)
 _BEFORE = const(0b00101001)
 _BEYOND = const(0b10010100)
@@ -98,6 +102,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     by_rows = s[_MAP + _HEXAGONS] & _BY_ROWS
     even = s[_MAP + _HEXAGONS] >> 2
     aim_shifted = ((s[_AIM_Y] if by_rows else s[_AIM_X]) & 1) ^ even
+    borrowed = s[_BORROWED]
     # The queue, as `best_first_queue` has it.
     day_bits = s[_DAY_BITS]
     last_bucket = s[_LAST_BUCKET]
@@ -121,6 +126,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         n = s[entry]
         if packed:
             s[bucket] = n & link_mask
+            if day_bits:
+                level = level >> day_bits << day_bits | n >> 30 - day_bits
+                n &= _NONE >> day_bits
             n >>= packed
         else:
             s[bucket] = n
@@ -206,10 +214,11 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 n = to_y * width + to_x
                 marks[n >> 3] |= 1 << (n & 7)
                 v = s[_TRAIL] + (3 * n >> 3)
-                have = 3 * n & 7
-                have = (((marks[v] | marks[v + 1] << 8) >> have ^ k) & 7) << have
-                marks[v] ^= have & 255
-                marks[v + 1] ^= have >> 8
+                if not borrowed or s[_WINDOW] <= v < s[_WINDOW_END]:
+                    have = 3 * n & 7
+                    have = (((marks[v] | marks[v + 1] << 8) >> have ^ k) & 7) << have
+                    marks[v] ^= have & 255
+                    marks[v + 1] ^= have >> 8
                 cost = cost & s[_COST_MASK] ^ 1
                 if not cost:
                     continue
@@ -231,18 +240,29 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             room -= 1
             entry = unused
             unused = s[entry]
-            if packed:
+            if packed and not day_bits:
                 place = _BUCKETS + (n & last_bucket)
                 s[entry] = item << packed | s[place]
-            else:
-                place = _BUCKETS + (n >> day_bits & last_bucket)
-                while n > s[s[place] + _DUE]:
-                    place = s[place]
-                    tilt -= 1
-                s[entry] = s[place]
-                s[entry + _DUE] = n
-                s[entry + _ITEM] = item
+                s[place] = entry
+                continue
+            place = _BUCKETS + (n >> day_bits & last_bucket)
+            behind = s[place]
+            if packed:
+                n = (n & (1 << day_bits) - 1) << 30 - day_bits
+                while behind - _LIST_END and n > s[behind]:
+                    place = behind
+                    behind = s[place] & link_mask
+                s[entry] = item << packed | behind | n
+                s[place] ^= behind ^ entry
+                continue
+            while n > s[behind + _DUE]:
+                place = behind
+                behind = s[place]
+                tilt -= 1
             s[place] = entry
+            s[entry] = behind
+            s[entry + _DUE] = n
+            s[entry + _ITEM] = item
     s[_TONIGHT] = tonight
     s[_UNUSED] = unused
     s[_USED] = s[_MOST_USED] - room

@@ -2,24 +2,26 @@
 
 from micropython import const
 
+from ..core.checks import bit_length
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ..core.contracts import Cells, Plan
 
+_SHORT_CUTS = const(1)
 _CELL_BITS = const(3)
 _DIAGONAL = const(5)
-_HEXAGONS = const(9)
 
 _FEWEST_WORDS = const(48)  # of the queue's capacity
-_FIXED_WORDS = const(88)  # beside those: the slots and a few entries, which count as objects
+_FIXED_WORDS = const(96)  # beside those: the slots and a few entries, which count as objects
+_FEWEST_BUCKETS = const(16)  # which are among them
 
 
-def _front_words(graph: Cells) -> int:
-    """What the queue has whatever its capacity: about a front of packed entries, if it can."""
-    cells = graph.vertices
-    if graph._shape[_HEXAGONS]:
-        return min(4 * (graph.width + graph.height), cells >> 4, (cells >> 5) + 512)
-    return 0 if graph._shape[_DIAGONAL] else cells >> 5
+def least_buckets(graph: Cells) -> int:
+    """About a quarter of the map's side: a queue that has borrowed needs them for its front."""
+    return max(1 << (bit_length(graph.vertices) >> 1) >> 2, _FEWEST_BUCKETS)
 
 
 def _label_bytes(graph: Cells) -> int:
@@ -28,19 +30,38 @@ def _label_bytes(graph: Cells) -> int:
 
 
 def marks_bytes(graph: Cells) -> int:
-    """All that does not depend on the capacity: four bits a cell, and for hexagons up to six."""
-    return _label_bytes(graph) + 4 * _front_words(graph)
+    """All that does not depend on the capacity: three bits a cell, or with diagonals four."""
+    return _label_bytes(graph) + 4 * (least_buckets(graph) - _FEWEST_BUCKETS)
 
 
 def places(graph: Cells) -> int:
     """32-bit words of queue: some times the map's outline, but little beside the marks."""
-    most = graph.vertices // 4 + 512 if graph._shape[_CELL_BITS] > 1 else graph.vertices // 32 + 800
-    words = min(12 * (graph.width + graph.height), most)
-    return words - _front_words(graph) if graph._shape[_HEXAGONS] else words
+    cells = graph.vertices
+    most = cells // 4 + 512 if graph._shape[_CELL_BITS] > 1 else cells // 32 + 800
+    words = min(12 * (graph.width + graph.height), most) - least_buckets(graph) + _FEWEST_BUCKETS
+    return words if graph._shape[_DIAGONAL] else words + (cells >> 5)
+
+
+def _view(words: Any, first: int, size: int) -> Any:
+    """Some of an array's bytes, or None if the firmware has no way to see them."""
+    try:
+        import uctypes  # type: ignore[import-not-found]
+    except ImportError:
+        casts = hasattr(memoryview, "cast")
+        return memoryview(words).cast("B")[first : first + size] if casts else None
+    return uctypes.bytearray_at(uctypes.addressof(words) + first, size)
 
 
 def equip(planner: Plan[Cells], front: int | None, bound: int) -> None:
     graph = planner.graph
-    words = max(front or places(graph), _FEWEST_WORDS) + _front_words(graph) + _FIXED_WORDS
-    planner._make("guided", "astar.best_first", bytearray(_label_bytes(graph)), 0, words)
-    planner._engine.prepare(planner, words, bound)
+    size = _label_bytes(graph)
+    buckets = least_buckets(graph)
+    words = max(front or places(graph), _FEWEST_WORDS) + _FIXED_WORDS + buckets - _FEWEST_BUCKETS
+    words -= words % 3  # so that entries are aligned alike in the state and in the marks
+    lends = _SHORT_CUTS and _view(graph._shape, 0, 1) is not None
+    if lends:
+        planner._make("guided", "astar.best_first", bytearray(), 0, words + ((size + 3) >> 2))
+        planner._marks = _view(planner._state, 4 * words, size)
+    else:
+        planner._make("guided", "astar.best_first", bytearray(size), 0, words)
+    planner._engine.prepare(planner, words, buckets, lends, bound)

@@ -13,6 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import object, ptr8, ptr32
 
+_NONE = const(0x3FFFFFFF)
 _START = const(5)
 _COST = const(6)
 _FOUND = const(1)
@@ -31,6 +32,9 @@ _TRAIL = const(24)
 _ROW_BITS = const(25)
 _COST_MASK = const(26)
 _OUTCOME = const(27)
+_WINDOW = const(66)
+_WINDOW_END = const(29)
+_BORROWED = const(67)
 _X_BITS = const(30)
 _MAP = const(40)
 _AHEAD = const(50)
@@ -39,6 +43,8 @@ _LEAVING = const(1)
 _FROM_NOWHERE = const(16)
 _DUE = const(1)
 _ITEM = const(2)
+_LOW_BITS = const(15)
+_LOW_MASK = const(0x7FFF)
 _UNUSED = const(11)
 _USED = const(12)
 _MOST_USED = const(13)
@@ -49,7 +55,9 @@ _TILT = const(17)
 _MOST_TILT = const(18)
 _CUTOFF = const(19)
 _DROPPED = const(20)
-_BUCKETS = const(65)
+_LIST_END = const(20)
+_LINK_BITS = const(61)
+_BUCKETS = const(71)
 _AIM_X = const(9)
 _AIM_Y = const(10)
 
@@ -106,6 +114,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     trio = 1 | 1 << bits | 1 << 2 * bits if bits < 7 or bits == 8 else 0
     trio_mask = trio * s[_COST_MASK]
     last_trio = (height - 1) * row - 24 if trio else 0
+    borrowed = s[_BORROWED]
     # The queue, as `best_first_queue` has it.
     day_bits = s[_DAY_BITS]
     last_bucket = s[_LAST_BUCKET]
@@ -114,9 +123,11 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     unused = s[_UNUSED]
     room = s[_MOST_USED] - s[_USED]
     tilt = s[_TILT]
+    packed = s[_LINK_BITS]
+    link_mask = (1 << packed) - 1
     while (room | tilt | budget) >= 0:
         entry = s[bucket]
-        level = s[entry + _DUE]
+        level = tonight if packed and entry - _LIST_END else s[entry + _DUE]
         if level > tonight:
             if room == s[_MOST_USED] or tilt >= s[_MOST_TILT]:
                 break
@@ -124,12 +135,22 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             bucket = _BUCKETS + (tonight >> day_bits & last_bucket)
             tilt += 1
             continue
-        s[bucket] = s[entry]
-        s[entry] = unused
+        if packed:
+            at = (entry >> 1) + entry
+            n = s[at]
+            s[at] = unused
+            s[bucket] = n & link_mask
+            level = level >> day_bits << day_bits | n >> 30 - day_bits
+            n = (n & _NONE >> day_bits) >> packed << _LOW_BITS
+            n |= s[at + 1] >> _LOW_BITS if entry & 1 else s[at + 2] & _LOW_MASK
+        else:
+            n = s[entry + _ITEM]
+            s[bucket] = s[entry]
+            s[entry] = unused
         unused = entry
         room += 1
         budget -= 1
-        n = s[entry + _ITEM]
+        item = n
         tag = n & 31
         x = n >> _STEP_TAG_BITS & x_mask
         y = n >> y_shift
@@ -138,11 +159,6 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             if marks[n >> 3] >> (n & 7) & 1:
                 continue
             marks[n >> 3] |= 1 << (n & 7)
-            have = 3 * n & 7
-            at = (3 * n >> 3) + s[_TRAIL]
-            have = (((marks[at] | marks[at + 1] << 8) >> have ^ tag >> 1) & 7) << have
-            marks[at] ^= have & 255
-            marks[at + 1] ^= have >> 8
         v = n
         n = spot = y * row + x * bits
         cost = cells[n >> 3] >> (n & 7)
@@ -154,137 +170,146 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         cost = cost & s[_COST_MASK] ^ 1
         if not cost:
             continue
-        if not v - s[_START]:
-            s[_COST] = level
-            s[_OUTCOME] = _FOUND
-            break
-
         ways = s[_AHEAD + (tag >> 1)]
         corners = s[_MAP + _FREE_SIDES]
         rim = (x - 1 | y - 1 | inner_x - x | inner_y - y) < 0
-        wait = (cost - 1) * straight
-        waits = 0 if tag & _LEAVING else wait
-        if not rim and n < last_trio:  # amid even ground there are few ways on, and no walls
-            same = (cost ^ 1) * trio
-            n -= bits + row
-            rows = 3
-            while rows:
-                at = n >> 3
-                at = (cells[at] | cells[at + 1] << 8 | cells[at + 2] << 16) >> (n & 7)
-                if at & trio_mask ^ same:
-                    break
-                rows -= 1
-                n += row
-            else:
-                ways >>= 8
-                corners = waits = 0
-        if waits:  # the same entry goes back
-            if wait > s[_CUTOFF] - level:
-                s[_DROPPED] = 1
-                continue
-            n = level + wait
-            place = _BUCKETS + (n >> day_bits & last_bucket)
-            while n > s[s[place] + _DUE]:
-                place = s[place]
-                tilt -= 1
-            unused = s[entry]
-            s[entry] = s[place]
-            s[entry + _DUE] = n
-            s[entry + _ITEM] = s[entry + _ITEM] + _LEAVING
-            s[place] = entry
-            room -= 1
-            continue
-
-        if rim:
-            if not joined & 1:
-                ways &= (255 if x else 255 ^ _BEFORE) & (255 if x + 1 - width else 255 ^ _BEYOND)
-            if not joined & 2:
-                ways &= (255 if y else 255 ^ _ABOVE) & (255 if y + 1 - height else 255 ^ _BELOW)
-            ways &= 255
-        else:
-            n = v - 1
-            at = (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7)
-            closed = (at & 1) << 3 | (at & 4) << 2
-            n -= width
-            closed |= (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) & 7
-            n = v - 1 + width
-            closed |= (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) << 5
-            ways = (closed & 255 ^ 255) & ways
-        if not ways:
-            continue
-
-        n = x - s[_AIM_X]
-        if n < 0:
-            n = 0 - n
-        dy = y - s[_AIM_Y]
-        if dy < 0:
-            dy = 0 - dy
-        if joined:
-            n = width - n if joined & 1 and n + n > width else n
-            dy = height - dy if joined & 2 and dy + dy > height else dy
-        s[_FAR_X] = n | s[_FAR_X]
-        s[_FAR_Y] = s[_FAR_Y] | dy
-        n = n * straight + dy * extra if n > dy else n * extra + dy * straight
-        # What a straight and a diagonal step add to f, but for the estimate where they end.
-        if tag & _LEAVING:
-            n += wait
-        rise = straight * cost - n
-        slanted_rise = extra * cost + rise
-        while ways:
-            n = 0 - ways & ways
-            ways = n ^ ways
-            n = tag = (_WAY_DIRECTIONS >> (n * _DE_BRUIJN >> 3 & 28) & 7) << 1
-            to_x = (_DX >> n & 3) - 1 + x
-            to_y = (_DY >> n & 3) - 1 + y
-            if rim:
-                to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
-                to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
-            if n & 8 and corners:
-                walls = 0  # of the two cells beside the step
-                n = (to_x - x) * bits + spot
-                other = (to_y - y) * row + spot
-                while True:
-                    at = cells[n >> 3] >> (n & 7)
-                    if straddles:
-                        have = 8 - (n & 7)
-                        while have < bits:
-                            at |= cells[(n + have) >> 3] << have
-                            have += 8
-                    if not at & s[_COST_MASK] ^ 1:
-                        walls += 1
-                    if not n - other:
+        wait = 0
+        if not tag & _LEAVING:
+            n = 3 * v
+            at = (n >> 3) + s[_TRAIL]
+            if not borrowed or s[_WINDOW] <= at < s[_WINDOW_END]:
+                n = (((marks[at] | marks[at + 1] << 8) >> (n & 7) ^ tag >> 1) & 7) << (n & 7)
+                marks[at] ^= n & 255
+                marks[at + 1] ^= n >> 8
+            if not v - s[_START]:
+                s[_COST] = level
+                s[_OUTCOME] = _FOUND
+                break
+            wait = (cost - 1) * straight
+            if not rim and spot < last_trio:  # amid even ground there are few ways on, and no walls
+                same = (cost ^ 1) * trio
+                n = spot - bits - row
+                rows = 3
+                while rows:
+                    at = n >> 3
+                    at = (cells[at] | cells[at + 1] << 8 | cells[at + 2] << 16) >> (n & 7)
+                    if at & trio_mask ^ same:
                         break
-                    n = other
-                if walls and walls + corners > 2:
-                    continue
-            n = to_x - s[_AIM_X]
+                    rows -= 1
+                    n += row
+                else:
+                    ways >>= 8
+                    corners = wait = 0
+        if wait:
+            ways = 1  # the one entry that goes back
+        else:
+            if rim:
+                n = 0 if joined & 1 else (0 if x else _BEFORE) | (0 if x + 1 - width else _BEYOND)
+                if not joined & 2:
+                    n |= (0 if y else _ABOVE) | (0 if y + 1 - height else _BELOW)
+                ways &= n ^ 255
+            else:
+                n = v - 1
+                at = (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7)
+                closed = (at & 1) << 3 | (at & 4) << 2
+                n -= width
+                closed |= (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) & 7
+                n = v - 1 + width
+                closed |= (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) << 5
+                ways = (closed & 255 ^ 255) & ways
+            if not ways:
+                continue
+
+            n = x - s[_AIM_X]
             if n < 0:
                 n = 0 - n
-            dy = to_y - s[_AIM_Y]
+            dy = y - s[_AIM_Y]
             if dy < 0:
                 dy = 0 - dy
             if joined:
                 n = width - n if joined & 1 and n + n > width else n
                 dy = height - dy if joined & 2 and dy + dy > height else dy
+            s[_FAR_X] = n | s[_FAR_X]
+            s[_FAR_Y] = s[_FAR_Y] | dy
             n = n * straight + dy * extra if n > dy else n * extra + dy * straight
-            n += slanted_rise if tag & 8 else rise
-            item = to_y << y_shift | to_x << _STEP_TAG_BITS | tag
+            # What a straight and a diagonal step add to f, but for the estimate where they end.
+            rise = (straight if tag & _LEAVING else straight * cost) - n
+            slanted_rise = extra * cost + rise
+
+        while ways:
+            if wait:
+                ways = 0
+                n = wait
+                item += _LEAVING
+            else:
+                n = 0 - ways & ways
+                ways = n ^ ways
+                n = tag = (_WAY_DIRECTIONS >> (n * _DE_BRUIJN >> 3 & 28) & 7) << 1
+                to_x = (_DX >> n & 3) - 1 + x
+                to_y = (_DY >> n & 3) - 1 + y
+                if rim:
+                    to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
+                    to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
+                if n & 8 and corners:
+                    walls = 0  # of the two cells beside the step
+                    n = (to_x - x) * bits + spot
+                    other = (to_y - y) * row + spot
+                    while True:
+                        at = cells[n >> 3] >> (n & 7)
+                        if straddles:
+                            have = 8 - (n & 7)
+                            while have < bits:
+                                at |= cells[(n + have) >> 3] << have
+                                have += 8
+                        if not at & s[_COST_MASK] ^ 1:
+                            walls += 1
+                        if not n - other:
+                            break
+                        n = other
+                    if walls and walls + corners > 2:
+                        continue
+                n = to_x - s[_AIM_X]
+                if n < 0:
+                    n = 0 - n
+                dy = to_y - s[_AIM_Y]
+                if dy < 0:
+                    dy = 0 - dy
+                if joined:
+                    n = width - n if joined & 1 and n + n > width else n
+                    dy = height - dy if joined & 2 and dy + dy > height else dy
+                n = n * straight + dy * extra if n > dy else n * extra + dy * straight
+                n += slanted_rise if tag & 8 else rise
+                item = to_y << y_shift | to_x << _STEP_TAG_BITS | tag
             if n > s[_CUTOFF] - level:
                 s[_DROPPED] = 1
-            else:
-                n += level
-                place = _BUCKETS + (n >> day_bits & last_bucket)
+                continue
+            n += level
+            room -= 1
+            entry = unused
+            place = _BUCKETS + (n >> day_bits & last_bucket)
+            behind = s[place]
+            if packed:
+                n = (n & (1 << day_bits) - 1) << 30 - day_bits
+                while behind - _LIST_END and n > s[(behind >> 1) + behind]:
+                    place = (behind >> 1) + behind
+                    behind = s[place] & link_mask
+                s[place] ^= behind ^ entry
+                at = (entry >> 1) + entry
+                unused = s[at]
+                s[at] = item >> _LOW_BITS << packed | behind | n
+                n = (entry & 1) * _LOW_BITS
+                at += 2 - (entry & 1)
+                s[at] ^= ((s[at] >> n ^ item) & _LOW_MASK) << n
+                continue
+            unused = s[entry]
+            while n > s[behind + _DUE]:
+                place = behind
                 behind = s[place]
-                while n > s[behind + _DUE]:
-                    place = behind
-                    behind = s[place]
-                    tilt -= 1
-                s[place] = entry = unused
-                unused = s[entry]
-                s[entry] = behind
-                s[entry + _DUE] = n
-                s[entry + _ITEM] = item
-                room -= 1
+                tilt -= 1
+            s[place] = entry
+            s[entry] = behind
+            s[entry + _DUE] = n
+            s[entry + _ITEM] = item
     s[_TONIGHT] = tonight
     s[_UNUSED] = unused
     s[_USED] = s[_MOST_USED] - room

@@ -22,6 +22,12 @@ def places(graph: Cells, *_: object) -> int:
     return sizes[1] if sizes else _load("astar.best_first_sizes").places(graph)
 
 
+def least_places(graph: Cells) -> int:
+    """With fewer, `detour` is no quicker than the algorithms after it. `best_first` can borrow."""
+    sizes = measure(graph)
+    return sizes[1] // 16 if sizes else 1
+
+
 def queue_words(front: int) -> int:
     return max(front, _LEAST_QUEUE)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from . import Bench, Row, analyses, flood, grids, rules, scaling, terrain, whole
+from . import Bench, Row, analyses, cramped, flood, grids, rules, scaling, terrain, whole
 
 _NAMED = ["a2", "a3", "a4", "a5", "a6", "a7", "a8", "a6p", "a7p", "a8p", "frontier"]
 
@@ -23,6 +23,7 @@ SUITES: dict[str, Callable[[Bench], Iterator[Row]]] = {
         replace(bench, target=replace(bench.target, kernel="bytecode"))
     ),
     "terrain": terrain.run,
+    "cramped": cramped.run,
     "hexagons": partial(rules.run, variant=rules.HEXAGONS),
     "wrap": partial(rules.run, variant=rules.WRAP),
     "big_units": partial(rules.run, variant=rules.BIG_UNITS),

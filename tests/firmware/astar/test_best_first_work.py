@@ -7,17 +7,19 @@ import pytest
 
 from bitwave_host.jobs.planning import Job, Wish
 from bitwave_host.maps import GridMap
-from support.work import ACROSS, GRID, TERRAIN, held_to, scattered, work
+from support.work import ACROSS, GRID, ROUTE, TERRAIN, held_to, scattered, work
 
 EVEN = GridMap(12, 12, [3] * 144, True)
 COSTLY = scattered(12, 0, 50000)
+CROWDED = replace(scattered(12, 0, 9, True), wrap="xy")
 JOBS = {
     "hexagons": (replace(GRID, layout="odd-r"), "p=b.Planner(m)", ACROSS, (13, 6125)),
     "wrap": (replace(GRID, wrap="x"), "p=b.Planner(m)", ACROSS, (13, 6464)),
-    "even ground": (EVEN, "p=b.Planner(m)", ACROSS, (13, 11533)),
-    "days that must grow": (COSTLY, "p=b.Planner(m)", ACROSS, (112, 23389)),
-    "a full queue": (scattered(11, 0, 9, True), "p=b.Planner(m,front=1)", ACROSS, (1773, 72662)),
-    "a route": (TERRAIN, f"p=b.Planner(m);{ACROSS}", "p.route([0]*99)", (5, 284)),
+    "even ground": (EVEN, "p=b.Planner(m)", ACROSS, (36, 11581)),
+    "days that must grow": (COSTLY, "p=b.Planner(m)", ACROSS, (93, 18928)),
+    "a full queue": (scattered(11, 0, 9, True), "p=b.Planner(m,front=1)", ACROSS, (50, 19372)),
+    "a lost front": (CROWDED, "p=b.Planner(m,front=1)", "p.search(0,78)", (983, 61942)),
+    "a route": (TERRAIN, f"p=b.Planner(m);{ACROSS}", "p.route([0]*99)", (5, 286)),
 }
 test_work = held_to(JOBS)
 
@@ -29,12 +31,16 @@ def effort(*job):
     return 20 * calls + accesses
 
 
-@pytest.mark.parametrize("rules", RULES[:2], ids=str)
-def test_a_quarter_less_memory_is_at_most_five_times_the_work(rules):
-    map_ = replace(scattered(28, 0, 9), **rules)
+@pytest.mark.parametrize(
+    ("rules", "most"), [(RULES[0], 9), (RULES[0], 255), (RULES[1], 9)], ids=str
+)
+def test_a_quarter_less_memory_is_at_most_five_times_the_work(rules, most):
+    """From the least that will do, and with the waves that reading the route may take."""
+    map_ = replace(scattered(28, 0, most), **rules)
     least = Job(map_, Wish()).working_bytes("guided", 1)
     cramped, roomy = (
-        effort(map_, f"p=b.Planner(m,'guided',{ram})", ACROSS) for ram in (least, 4 * least // 3)
+        effort(map_, f"p=b.Planner(m,'guided',{ram})", f"{ACROSS};{ROUTE}")
+        for ram in (least, 4 * least // 3)
     )
     assert cramped <= 5 * roomy
 

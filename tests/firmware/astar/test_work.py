@@ -21,8 +21,8 @@ JOBS = {
     "a maze": (MAZE, "p=b.Planner(m)", ACROSS, (6, 1154)),
     "a route": (GRID, f"p=b.Planner(m);{ACROSS}", ROUTE, (130, 1838)),
     "jumps": (EIGHT, "p=b.Planner(m)", ACROSS, (22, 34169)),
-    "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (13, 1048)),
+    "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (12, 892)),
     "terrain": (TERRAIN, "p=b.Planner(m)", ACROSS, (13, 6383)),
-    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (17, 18576)),
+    "diagonal terrain": (ROUGH, "p=b.Planner(m)", ACROSS, (26, 16898)),
 }
 test_work = held_to(JOBS)

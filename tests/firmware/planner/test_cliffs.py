@@ -59,7 +59,6 @@ def test_a_thousand_goals_take_fewer_accesses_than_a_plain_wave():
     assert work(grid, f"p=b.Planner(m);{goals}", "p.search(0,q)")[1] <= wave
 
 
-CRAMPED_JUMPS = pytest.mark.xfail(reason="recovering from a full queue is slow with diagonals")
 SHAPES = ["Grid(256,256)", "Grid(256,256,True,'squeeze')", "HexGrid(256,256)"]
 SHAPES += ["Grid(256,256,max_cost=3,wrap='xy')"]
 
@@ -81,26 +80,39 @@ def test_a_walled_in_end_costs_no_more_than_its_room(viper, map_, options):
         assert viper.eval("p.search(25700,2554)") is None
 
 
-@pytest.mark.parametrize(
-    "map_",
-    [
-        scattered(96, 0.1, 9),
-        scattered(96, 0.2),
-        pytest.param(scattered(96, 0.1, 1, True), marks=CRAMPED_JUMPS),
-    ],
-    ids=["terrain", "plain", "diagonal"],
-)
-def test_a_quarter_less_memory_costs_at_most_five_times_the_work_or_one_wave(viper, map_):
-    """With room, a search may run straight to its goal; a cramped one has to sweep."""
-    equip(viper, map_)
+def work_as_memory_shrinks(board, map_):
+    """For each `ram` that will do, a quarter less than the one before."""
+    equip(board, map_)
     counts, ram = [], 24000
     with pytest.raises((MemoryError, FrontOverflow), match="needs|outgrew"):
         while True:
-            viper.provide(f"Planner(m,ram={ram})")
-            viper.run(f"p=Planner(m,ram={ram})")
-            counts.append(viper.eval("counted(0,m.vertices-1)"))
+            board.provide(f"Planner(m,ram={ram})")
+            board.run(f"p=Planner(m,ram={ram})")
+            counts.append(board.eval("counted(0,m.vertices-1)"))
             ram = ram * 3 // 4
     assert len(counts) > 3
+    return counts
+
+
+GROUNDS = {
+    "terrain": scattered(96, 0.1, 9),
+    "costly terrain": scattered(96, 0.1, 255),
+    "diagonal": scattered(96, 0.1, 1, True),
+    "diagonal terrain": scattered(96, 0.1, 9, True),
+    "costly diagonal terrain": scattered(96, 0.1, 255, True),
+}
+
+
+@pytest.mark.parametrize("ground", GROUNDS)
+def test_a_quarter_less_memory_costs_at_most_five_times_the_work(viper, ground):
+    counts = work_as_memory_shrinks(viper, GROUNDS[ground])
+    assert all(later <= 5 * sooner for sooner, later in pairwise(counts))
+
+
+def test_on_a_plain_grid_it_may_cost_one_wave(viper):
+    """With two bits a cell a search may run straight to its goal; with fewer it has to flood."""
+    map_ = scattered(96, 0.2)
+    counts = work_as_memory_shrinks(viper, map_)
     assert all(later <= max(5 * sooner, map_.vertices) for sooner, later in pairwise(counts))
 
 

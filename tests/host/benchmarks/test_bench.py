@@ -86,6 +86,11 @@ def test_the_suites_are_sized_to_a_small_heap():
     assert [len(each) for each in found.values()] == [3, 4, 2, 2]
 
 
+def test_a_cramped_planner_races_one_with_a_third_more():
+    (row,) = rows("--suite=cramped", "--only=32x32, wrap")["cramped"]
+    assert row["baseline"] == "a third more"
+
+
 def test_what_does_not_fit_is_named_and_left_out():
     result = command("bench", "--suite=route", "--only=city", "--heap=100K", "--json")
     assert len(result.json["suites"]["route"]["rows"]) == 2

@@ -98,7 +98,12 @@ def _changes(buffers: list[Any], before: list[Any]) -> Iterator[str]:
 
 
 def _generalise(planner: Any) -> None:
-    """Give a planner the general form of its algorithm, in place of one for plain grids."""
+    """Give a planner the general form of its algorithm, in place of one that has short cuts."""
+    if isinstance(planner._marks, memoryview):  # which a micro:bit lacks
+        state, slots = planner._state, planner._engine
+        words, buckets = state[slots._QUEUE_END], state[slots._LAST_BUCKET] + 1
+        planner._make("guided", "astar_best_first", bytearray(len(planner._marks)), 0, words)
+        planner._engine.prepare(planner, words, buckets, False, state[slots._BOUND])
     if "tyurenkov_plain" in planner._engine.__name__:
         row, state, slots = planner._row, planner._state, firmware().module("tyurenkov_plain_cells")
         front, bound = state[slots._PLACES] if row.edge_bits else 0, state[slots._BOUND]
