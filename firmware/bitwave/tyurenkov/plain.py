@@ -7,7 +7,6 @@ lets a whole search run inside one kernel. An engine supplies:
                                                   returns the budget left, or -1 if it ran out
     plant(marks, state, shape, x, y)              put a goal on the front; 1 if the list is full
     spread(marks, 0, state, planner, budget)      go on with the wave; returns the next phase
-    strays(marks, state, shape, x, y, rest, way)  for `after`: 0 if the route goes on to that cell
 
 The 0 gives the kernel's busiest local the place of a parameter, and so a register.
 """
@@ -21,8 +20,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..core.contracts import object, ptr8, ptr32
 
-_OUT = const(1)
-_EDGE = const(3)
 _PHASE = const(4)
 _FULL = const(3)
 _BEGUN = const(5)
@@ -74,42 +71,3 @@ def step(planner: object, budget: int) -> object:
         s[_CURSOR] = 0
         s[_PHASE] = _SPREADING
     s[_PHASE] = int(engine.spread(marks, 0, state, planner, budget))
-
-
-@micropython.viper
-def after(planner: object, v: int, rest: int) -> int:
-    """Find the open side on which the route goes on, starting with that of the last step.
-
-    The sides are +y, +x, -y and -x. The place kept is the way back, plus one. A `way` is twice an
-    edge's number, plus 1 toward its lesser end.
-    """
-    state = planner._state
-    s = ptr32(state)
-    sizes = planner.graph._shape
-    shape = ptr32(sizes)
-    walls = ptr8(planner.graph.data)
-    width = shape[_WIDTH]
-    height = shape[_HEIGHT]
-    y = v // width
-    x = v - y * width
-    strays = planner._engine.strays
-    s[_OUT] = 1
-    side = s[_EDGE]
-    while rest and side < s[_EDGE] + 4:
-        side += 1
-        dx = 1 - (side & 2) if side & 1 else 0
-        dy = 0 if side & 1 else 1 - (side & 2)
-        left = x + (dx >> 1)
-        top = y + (dy >> 1)
-        if left | top < 0 or x + dx == width or y + dy == height or (side & 3) + 1 == s[_EDGE]:
-            continue
-        at = (y + dy) * shape[_ROW_BYTES] * 8 + x + dx
-        if not shape[_CELL_BITS]:
-            at = (top + height if dy else top) * shape[_ROW_BYTES] * 8 + left
-        if not walls[at >> 3] >> (at & 7) & 1:
-            edge = top * width + left + ((width - 1) * height if dy else 0 - top)
-            way = edge << 1 | side >> 1 & 1
-            if not int(strays(planner._marks, state, sizes, x + dx, y + dy, rest, way)):
-                s[_EDGE] = (side + 2 & 3) + 1
-                return v + dy * width + dx
-    return -1

@@ -13,7 +13,8 @@ from micropython import const
 
 from ..core.checks import bit_length
 from ..core.packed import fill, put
-from .plain import after, step
+from .plain import step
+from .plain_route import after
 from .sizes import field_bits, label_bits
 
 TYPE_CHECKING = False
@@ -364,20 +365,3 @@ def spread(marks: ptr8, at: int, s: ptr32, planner: object, budget: int) -> int:
         return _FOUND
     s[_COST] = level
     return _CLIPPED if level == s[_BOUND] and level < s[_SIZE] else _NO_ROUTE
-
-
-@micropython.viper
-def strays(marks: ptr8, s: ptr32, shape: ptr32, x: int, y: int, rest: int, way: int) -> int:
-    """The route leaves by the marked edge, or for a label that is one less."""
-    bits = s[_EDGE_BITS]
-    if bits:
-        at = (way >> 1) * bits + s[_EDGES]
-        return marks[at >> 3] >> (at & 7) & (bits | 1) ^ (bits if way & 1 else 1)
-    v = y * shape[_WIDTH] + x
-    wanted = (rest - 1) % s[_CYCLE] + 1
-    at = (v >> 3) * s[_FIELD_BITS] + s[_PHI_BITS]
-    end = at + s[_LABEL_BITS]
-    while at < end and marks[at] >> (v & 7) & 1 == wanted & 1:
-        wanted >>= 1
-        at += 1
-    return end - at | wanted

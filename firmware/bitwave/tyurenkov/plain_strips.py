@@ -9,7 +9,8 @@ for "unreached".
 import micropython
 from micropython import const
 
-from .plain import after, step
+from .plain import step
+from .plain_route import after
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ _WIDTH = const(0)
 _HEIGHT = const(1)
 _ROW_BYTES = const(2)
 _CELL_BITS = const(3)
+_VERTEX_WIDTH = const(2)
 _BOUND = const(12)
 _CURSOR = const(14)
 
@@ -46,6 +48,7 @@ _NEXT_RIGHT = const(19)
 def prepare(planner: Plan[Cells], front: int, bound: int) -> None:
     s = planner._state
     s[_BOUND] = bound
+    s[_VERTEX_WIDTH] = 0  # which tells `after` the form
     s[_PLANE] = (planner.graph.vertices + 15) >> 4
 
 
@@ -258,12 +261,3 @@ def spread(marks: ptr16, word: int, s: ptr32, planner: object, budget: int) -> i
                 s[_NEXT_RIGHT] = left
         s[_CURSOR] = left + width
     return _SPREADING
-
-
-@micropython.viper
-def strays(marks: ptr16, s: ptr32, shape: object, x: int, y: int, rest: int, way: int) -> int:
-    """Lemma 3.2: the next cell is a neighbour whose label is one less."""
-    at = int(place(shape, x, y))
-    low = marks[at >> 4] >> (at & 15) & 1
-    high = marks[(at >> 4) + s[_PLANE]] >> (at & 15) & 1
-    return (high << 1 | low) ^ ((rest + 2) % 3 + 1)
