@@ -55,7 +55,6 @@ _PASSAGES = const(4)
 _INNER = const(8)
 
 _UNKNOWN = const(0x3FFFFFFE)  # a cost that has to be found again
-_UNSEEN = const(4)  # added to a direction in which the mouse has yet to look
 _WALLS = const(2)  # the place of the map in a flood's `parts`
 
 
@@ -185,8 +184,8 @@ def learn(known: object, v: int, facing: int, seen: int, walls: int) -> object:
 
 
 @micropython.viper
-def choose(known: object, v: int, facing: int, arrived: object) -> int:
-    """The direction to take from v, perhaps plus _UNSEEN; -1 if the mouse has finished.
+def move(known: object, arrived: object) -> int:
+    """Turn, or else step. Returns the turn in eighths clockwise; -1 if the mouse has finished.
 
     New walls only make routes longer. So the labels serve for as long as they lead all the way.
     """
@@ -194,6 +193,8 @@ def choose(known: object, v: int, facing: int, arrived: object) -> int:
     s = ptr32(known.state)
     if s[_HEEDED] != ptr32(shape)[_EDITS]:
         known.void()
+    v = int(known.vertex)
+    facing = int(known.heading)
     sides = int(_sides(shape, known.open, known.closed, v))
     passages = sides >> _PASSAGES & 15
     purpose = _TO_GOAL
@@ -217,7 +218,15 @@ def choose(known: object, v: int, facing: int, arrived: object) -> int:
             known.spread(purpose, v)
         s[_WALLED] = 0
         step = int(flood.follow(flood.parts, v, facing, 1))
-    return -1 if step < 0 else step & 3 | (0 if passages >> (step & 3) & 1 else _UNSEEN)
+    if step < 0:
+        return -1
+    if step & 3 != facing:
+        known.heading = step & 3
+    elif passages >> facing & 1:
+        known.vertex = v + (1 - (facing & 2)) * (1 if facing & 1 else ptr32(shape)[_WIDTH])
+    else:
+        raise RuntimeError("the wall ahead is unknown; sense it first")
+    return (step - facing & 3) << 1
 
 
 class Learning:

@@ -5,8 +5,8 @@ from micropython import const
 
 from .. import _load
 from ..core.checks import fitted, room, stale, vertex_of, whole
-from ..maps.compass import WORDS, offset
-from .learning import Learning, choose, learn
+from ..maps.compass import WORDS
+from .learning import Learning, learn, move
 from .reading import as_cells
 
 TYPE_CHECKING = False
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 _EDITS = const(7)
 _NOTHING = const(0)
 _PURPOSE = const(0)
-_UNSEEN = const(4)
 
 
 class Mouse:
@@ -152,21 +151,14 @@ class Mouse:
         raises RuntimeError if it needs a reading of the wall ahead.
         """
         known = self._known
-        vertex = known.vertex
-        heading = known.heading
-        way = choose(known, vertex, heading, self._arrived)
-        if way < 0 and not self._arrived and vertex in known.goals:
-            self._arrived = True
-            way = choose(known, vertex, heading, True)
-        if way == heading:
-            known.vertex = vertex + offset(known.width, way)
-            return "forward"
-        if way < 0:
+        turn = move(known, self._arrived)
+        if turn >= 0:
+            return WORDS[turn]
+        if self._arrived or known.vertex not in known.goals:
             return None
-        if way == heading + _UNSEEN:
-            raise RuntimeError("the wall ahead is unknown; sense it first")
-        known.heading = way & 3
-        return WORDS[(way - heading) << 1 & 7]
+        self._arrived = True
+        turn = move(known, True)
+        return WORDS[turn] if turn >= 0 else None
 
     def certain(self) -> bool:
         """Whether `cost` is final: no unknown wall can hide a better route, or the only one."""
