@@ -67,9 +67,9 @@ def _builtins_in_machine_code(statements: list[ast.stmt]) -> set[str]:
     names: set[str] = set()
     for function in ast.walk(ast.Module(statements, [])):
         if isinstance(function, ast.FunctionDef) and is_machine_code(function):
-            nodes = ast.walk(ast.Module(function.body, []))
-            named = {node.id for node in nodes if isinstance(node, ast.Name)}
-            named -= {each.arg for each in function.args.args}
+            uses = [n for each in function.body for n in ast.walk(each) if isinstance(n, ast.Name)]
+            local = {use.id for use in uses if isinstance(use.ctx, ast.Store)}
+            named = {use.id for use in uses} - local - {each.arg for each in function.args.args}
             names |= named - CASTS if is_kernel(function) else named
     return names & vars(builtins).keys()
 
