@@ -92,8 +92,9 @@ class Grid(Lattice):
 
             Grid.from_rows(["..#", ".~."], walls="#", costs={"~": 3})
 
-        `walls` are the tiles that block: by default "#" in text, and 1 among numbers. `costs` gives
-        other tiles a cost, and the rest cost 1. `options` are the constructor's.
+        `walls` are the tiles that block: by default "#" in text, and 1 among numbers or in text of
+        only 0 and 1. `costs` gives other tiles a cost, and the rest cost 1. `options` are the
+        constructor's.
         """
         return _load("maps.tiles").from_rows(cls, rows, walls, costs, options)
 

@@ -104,6 +104,12 @@ def _sample(tiles: Any) -> Any:
     return tiles if isinstance(tiles, (bytes, bytearray)) or not len(tiles) else tiles[0]
 
 
+def _walls(rows: Any, walls: Any, costs: Any) -> Any:
+    """Text of only 0 and 1 is read as those numbers would be."""
+    binary = all(isinstance(row, str) and not row.strip("01") for row in rows)
+    return "1" if binary and walls is None and "1" not in (costs or ()) else walls
+
+
 def _build(
     kind: Any, lines: Any, size: tuple[int, int], sample: Any, walls: Any, costs: Any, options: Any
 ) -> Grid:
@@ -157,7 +163,7 @@ def from_rows(kind: Any, rows: Any, walls: Any, costs: Any, options: Any) -> Gri
     for y, row in enumerate(rows):
         if len(row) != width:
             raise ValueError("row %d has %d cells, and row 0 has %d" % (y, len(row), width))
-    sample = _sample(rows[0])
+    sample, walls = _sample(rows[0]), _walls(rows, walls, costs)
     lines = ((_numbers(row), 1) for row in rows)
     return _build(kind, lines, (width, len(rows)), sample, walls, costs, options)
 
@@ -166,7 +172,7 @@ def from_tiles(kind: Any, tiles: Any, width: int, walls: Any, costs: Any, option
     height, odd = divmod(len(tiles), whole("width", width, 1, _MAX_VERTICES))
     if odd or not height:
         raise ValueError("%d tiles do not make whole rows of %d" % (len(tiles), width))
-    sample = _sample(tiles)
+    sample, walls = _sample(tiles), _walls([tiles], walls, costs)
     tiles = _numbers(tiles)
     rows = 1 + _SLICE // width if _item_size(tiles) else 1  # a buffer has no bad tile to name
     lines = ((tiles, rows) for _ in range(0, height, rows))

@@ -99,6 +99,15 @@ def test_rows_as_files_and_numpy_give_them(bitwave):
     assert str(bitwave.Grid.from_rows(numbers * 1.0, costs={1: 3})) == ".3\n.."
 
 
+def test_text_of_only_0_and_1_has_its_walls(bitwave):
+    from_rows = bitwave.Grid.from_rows
+    assert str(from_rows(["010", "000"])) == str(from_rows([[0, 1, 0], [0, 0, 0]]))
+    assert bitwave.Grid.from_tiles("010000", 3).is_blocked(1, 0)
+    assert not from_rows(["012"]).is_blocked(1, 0)
+    assert from_rows(["010"], costs={"1": 4}).cost(1, 0) == 4
+    assert from_rows(["010"], walls="0").is_blocked(0, 0)
+
+
 def test_a_pair_is_a_cell_only_after_a_cell(bitwave):
     planner = bitwave.Planner(bitwave.Grid(9, 9))
     assert [planner.search(start, (8, 3)) for start in ((0, 0), 0)] == [11, 3]
