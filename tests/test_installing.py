@@ -40,6 +40,28 @@ def test_mip_installs_the_source_or_a_built_folder(tmp_path, name):
     assert "cost 16" in output
 
 
+MISSING = """from bitwave import Grid, Planner
+import bitwave
+grid = Grid(100, 100)
+for make in lambda: bitwave.Field, lambda: Planner(grid, "a4"), lambda: Planner(grid, ram=3000):
+    try:
+        make()
+    except Exception as error:
+        print(type(error).__name__, str(error).split("; ")[-1])
+"""
+
+
+def test_a_missing_part_is_named_as_the_option_that_installs_it(tmp_path):
+    require(find_micropython(), "no MicroPython unix port is installed")
+    command("build", "--board=unix", "--with=Planner", "-o", tmp_path)
+    output = subprocess.check_output([find_micropython(), "-c", MISSING], cwd=tmp_path, text=True)
+    assert output.splitlines() == [
+        "ImportError add --with Field",
+        "ImportError add --with a4",
+        "MemoryError add --with frontier",
+    ]
+
+
 def test_a_build_loses_no_file_of_the_users(tmp_path):
     build = ("build", "--board=circuitpython", "--with=Grid", "-o", tmp_path)
     for use, name in [("mip", "package.json"), ("freezing", "manifest.py")]:

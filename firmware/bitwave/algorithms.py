@@ -99,13 +99,17 @@ def make(planner: Plan[Cells], row: Algorithm, front: int | None, bound: int) ->
     """Give a planner its buffers and its engine. Raises ValueError if the map rules it out."""
     graph = planner.graph
     check(graph, row)
-    sizes = _load(row.sizes)
-    if not row.engine:
-        sizes.equip(planner, front, bound)
-        return
-    front = front or sizes.places(graph, row)
-    planner._row = row
-    if not (_SHORT_CUTS and row.sizes == _PAPER and sizes.specialise(planner, row, front, bound)):
-        marks = bytearray(sizes.marks_bytes(graph, row, front, bound))
-        planner._make(row.name, row.engine, marks, sizes.queue_words(front), _SLOTS)
-    planner._engine.prepare(planner, front, bound)
+    try:
+        sizes = _load(row.sizes)
+        if not row.engine:
+            sizes.equip(planner, front, bound)
+            return
+        front = front or sizes.places(graph, row)
+        planner._row = row
+        special = _SHORT_CUTS and row.sizes == _PAPER
+        if not (special and sizes.specialise(planner, row, front, bound)):
+            marks = bytearray(sizes.marks_bytes(graph, row, front, bound))
+            planner._make(row.name, row.engine, marks, sizes.queue_words(front), _SLOTS)
+        planner._engine.prepare(planner, front, bound)
+    except ImportError:
+        raise ImportError("%s is not installed; add --with %s" % (row.name, row.name))

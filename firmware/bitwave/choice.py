@@ -121,6 +121,10 @@ def fit(planner: Plan[Cells], name: str, ram: int | None, front: int | None, bou
             continue
         try:
             return make(planner, row, places, bound)
+        except ImportError as error:
+            if name != "auto":
+                raise
+            raise MemoryError("there is no room for a faster algorithm, and %s" % error)
         except MemoryError:
             # The heap has less than was hoped, or has it in pieces.
             planner._marks = planner._queue = planner._state = array("i")

@@ -36,5 +36,8 @@ def find(name: str) -> Any:
     for line in _HOMES.split("\n"):
         words = line.split()
         if name in words[1:]:
-            return getattr(_load(words[0]), name)
+            try:
+                return getattr(_load(words[0]), name)
+            except ImportError:
+                raise ImportError("%s is not installed; add --with %s" % (name, name))
     raise AttributeError(name)

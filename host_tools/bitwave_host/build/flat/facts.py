@@ -36,6 +36,7 @@ def _for_algorithm(name: str) -> Facts:
     facts = Facts({**row._asdict(), "_row": None}, results={"named": None})
     facts.attributes |= {"_open_ends": False, "_stale": reference("core_checks", "stale")}
     facts.constants["_SHORT_CUTS"] = 0
+    facts.never.add("ImportError")
     facts.results |= {"_walks": False}
     options = {"algorithm": name, "ram": None, "open_ends": False, "size": 1}
     facts.parameters["Planner"] = facts.parameters["apply"] = options

@@ -139,6 +139,11 @@ class Folder(ast.NodeTransformer):
         truth = self._test(node.test)
         return node if truth is None else node.body if truth else node.orelse
 
+    def visit_Try(self, node: ast.Try) -> Any:
+        self.generic_visit(node)
+        caught = {each.type and ast.unparse(each.type) for each in node.handlers}
+        return node.body if caught and caught <= self.facts.never else node
+
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
         """A local that is set once, to a constant or to a parameter that never changes, goes."""
         self.generic_visit(node)
