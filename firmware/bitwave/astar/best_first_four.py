@@ -95,9 +95,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     link_mask = (1 << packed) - 1
     halves = s[_HALVES]
     bare = 0 if day_bits | halves else packed  # entries are only an item and a link
-    while (room | tilt | budget) >= 0:
+    while room >= 0 and tilt >= 0 and budget >= 0:
         entry = s[bucket]
-        level = tonight if packed and entry - _LIST_END else s[entry + _DUE]
+        level = tonight if packed and entry != _LIST_END else s[entry + _DUE]
         if level > tonight:
             if room == s[_MOST_USED] or tilt >= s[_MOST_TILT]:
                 break
@@ -134,9 +134,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         v = n * width + x
 
         n = v
-        n = n + width if y - last_y else n - lap_y
+        n = n + width if y < last_y else n - lap_y
         ways = marks[n >> 3] >> (n & 7) & 1
-        n = v + 1 if x - last_x else v - lap_x
+        n = v + 1 if x < last_x else v - lap_x
         ways = (marks[n >> 3] >> (n & 7) & 1) << 1 | ways
         n = v
         n = n - width if y else n + lap_y
@@ -180,7 +180,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                     elif n < 2:
                         delay = 1
             n = (across | down) & ways
-            ways = n | _LATER if n - ways else n
+            ways = n | _LATER if n != ways else n
 
         while ways:
             if ways & 15:
@@ -188,10 +188,10 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 to_y = y
                 if ways & _PLUS_Y:
                     k = 0
-                    to_y = y + 1 if y - last_y else 0
+                    to_y = y + 1 if y < last_y else 0
                 elif ways & _PLUS_X:
                     k = 1
-                    to_x = x + 1 if x - last_x else 0
+                    to_x = x + 1 if x < last_x else 0
                 elif ways & _MINUS_Y:
                     k = 2
                     to_y = y - 1 if y else last_y
@@ -215,7 +215,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 cost = cost & s[_COST_MASK] ^ 1
                 if not cost:
                     continue
-                if not n - s[_START]:
+                if n == s[_START]:
                     s[_COST] = level
                     s[_OUTCOME] = _FOUND
                     tilt = -1  # which ends the loop
@@ -242,7 +242,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             behind = s[place]
             if packed:
                 n = (n & (1 << day_bits) - 1) << 30 - day_bits
-                while behind - _LIST_END and n > s[(behind >> 1 & halves) + behind]:
+                while behind != _LIST_END and n > s[(behind >> 1 & halves) + behind]:
                     place = (behind >> 1 & halves) + behind
                     behind = s[place] & link_mask
                 s[place] ^= behind ^ entry

@@ -71,7 +71,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     unused = s[_UNUSED]
     room = s[_MOST_USED] - s[_USED]
     tilt = s[_TILT]
-    while (room | tilt | budget | s[_WINDOW_END] - 3 - s[_LOG]) >= 0:
+    while room >= 0 and tilt >= 0 and budget >= 0 and s[_LOG] + 3 <= s[_WINDOW_END]:
         entry = s[bucket]
         level = s[entry + _DUE]
         if level > tonight:
@@ -108,9 +108,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         # A bit for each angle with a wall or the map's edge; then the steps that are allowed.
         here = y * row + x
         left = here - 1 if x else here
-        right = here + 1 if x - last_x else here
+        right = here + 1 if x < last_x else here
         up = 0 - row if y else 0
-        down = row if y - last_y else 0
+        down = row if y < last_y else 0
         n = (left & 7) + here - left
         above = (cells[(left + up) >> 3] << 1 | cells[(right + up) >> 3] << 9) >> n
         beside = (cells[left >> 3] << 1 | cells[right >> 3] << 9) >> n
@@ -118,7 +118,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         walls = below >> 1 & 3 | beside & 4 | (above & 4) << 1 | (above & 2) << 3
         walls |= ((below & 1) << 2 | (beside & 1) << 1 | above & 1) << 5
         walls |= (0 if up else 0x38) | (0 if down else 0x83)
-        walls |= (0 if x else 0xE0) | (0 if x - last_x else 0x0E)
+        walls |= (0 if x else 0xE0) | (0x0E if x == last_x else 0)
         ways = walls ^ 255
         n = ways << 8 | ways
         if strict:
@@ -155,15 +155,15 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 # Run to the first of: a wall's end, the start, the longest jump. Else a dead end.
                 if dx:
                     space = last_x - x if dx > 0 else x
-                    reach = 0 if y - s[_AIM_Y] else (s[_AIM_X] - x) * dx
+                    reach = (s[_AIM_X] - x) * dx if y == s[_AIM_Y] else 0
                     one = here + up
                     other = here + down
                 else:
                     space = last_y - y if dy > 0 else y
-                    reach = 0 if x - s[_AIM_X] else (s[_AIM_Y] - y) * dy
+                    reach = (s[_AIM_Y] - y) * dy if x == s[_AIM_X] else 0
                     one = left
                     other = right
-                if (reach - 1 | _LONGEST_JUMP - reach) < 0:
+                if reach < 1 or reach > _LONGEST_JUMP:
                     reach = _LONGEST_JUMP
                 stride = dx + dy * row
                 n = here
@@ -174,11 +174,11 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                     if behind & (sides ^ 3):
                         steps -= strict ^ 1  # where corners are cut, the turn comes earlier
                         break
-                    if not steps - reach:
+                    if steps == reach:
                         break
                     behind = sides if steps | strict else 0
                     n += stride
-                    if not steps - space or cells[n >> 3] >> (n & 7) & 1:
+                    if steps == space or cells[n >> 3] >> (n & 7) & 1:
                         if s[_MAP + _FREE_SIDES] or not behind:  # else a diagonal may squeeze by
                             steps = 0
                         break

@@ -128,6 +128,6 @@ def wipe(s: ptr32, at: int, marks: ptr8, budget: int) -> int:
             while at << 3 < row + beyond:
                 marks[at] = 0
                 at += 1
-        row = row + width if row + width - width * height else 0
+        row = row + width if row + width < width * height else 0
         turns -= 1
     return int(rows > 0)

@@ -154,7 +154,7 @@ def drain(s: ptr32) -> object:
         entry = s[_BUCKETS + day]
         s[_BUCKETS + day] = _LIST_END
         day = (day + 1) & s[_LAST_BUCKET]
-        while entry - _LIST_END:
+        while entry != _LIST_END:
             word = (entry >> 1 & halves) + entry
             behind = s[word] & link_mask
             s[word] = unused

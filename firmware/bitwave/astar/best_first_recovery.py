@@ -94,6 +94,7 @@ def walk(s: ptr32, marks: ptr8, cells: ptr8, budget: int, planner: object) -> in
     trail = s[_TRAIL] << 3
     trail_bits = 3 if s[_MAP + _DIAGONAL] else 2
     hexagons = s[_MAP + _HEXAGONS]
+    joined = s[_MAP + _JOINED]
     y = (s[_WALK_CELL] - 1) // width
     x = s[_WALK_CELL] - 1 - y * width
     g = s[_WALKED]
@@ -128,13 +129,12 @@ def walk(s: ptr32, marks: ptr8, cells: ptr8, budget: int, planner: object) -> in
                     continue
             to_x = x + dx
             to_y = y + dy
-            if (to_x | to_y | width - 1 - to_x | height - 1 - to_y) < 0:
-                if s[_MAP + _JOINED] & 1:
-                    to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
-                if s[_MAP + _JOINED] & 2:
-                    to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
-                if (to_x | to_y | width - 1 - to_x | height - 1 - to_y) < 0:
-                    continue
+            if joined & 1:
+                to_x = width - 1 if to_x < 0 else to_x if to_x < width else 0
+            if joined & 2:
+                to_y = height - 1 if to_y < 0 else to_y if to_y < height else 0
+            if to_x < 0 or to_y < 0 or to_x >= width or to_y >= height:
+                continue
             v = to_y * width + to_x
             closed = marks[v >> 3] >> (v & 7) & 1
             if closed:
@@ -172,8 +172,8 @@ def walk(s: ptr32, marks: ptr8, cells: ptr8, budget: int, planner: object) -> in
             back = 1
             x -= (_DX >> (have + have) & 3) - 1
             y -= (_DY >> (have + have) & 3) - 1
-            x = width - 1 if x < 0 else x if x - width else 0
-            y = height - 1 if y < 0 else y if y - height else 0
+            x = width - 1 if x < 0 else x if x < width else 0
+            y = height - 1 if y < 0 else y if y < height else 0
     s[_WALK_CELL] = y * width + x + 1
     s[_WALKED] = g
     s[_WALK_WAY] = k

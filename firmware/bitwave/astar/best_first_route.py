@@ -120,7 +120,7 @@ def trace(planner: object, out: object, at_once: int) -> int:
                     raise stale()
             x += dx
             y += dy
-            if (x | y | width - 1 - x | s[_MAP + _HEIGHT] - 1 - y) < 0:
+            if x < 0 or y < 0 or x >= width or y >= s[_MAP + _HEIGHT]:
                 x %= width if s[_MAP + _JOINED] & 1 else _NONE
                 y %= s[_MAP + _HEIGHT] if s[_MAP + _JOINED] & 2 else _NONE
                 if x >= width or y >= s[_MAP + _HEIGHT]:

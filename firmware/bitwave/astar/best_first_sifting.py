@@ -92,7 +92,7 @@ def sift(s: ptr32, marks: ptr8, keep: int) -> object:
             x = item >> s[_TAG_BITS] ^ y << s[_X_BITS]
             v = y * width + x
             stale = arrives = 0
-            if arrivals and (item & _STEPS if s[_LOG] else item & _LEAVING ^ _LEAVING):
+            if arrivals and (item & _STEPS != 0 if s[_LOG] else item & _LEAVING == 0):
                 arrives = 1 << (v & 7)
                 stale = marks[v >> 3] & arrives
             elif not second and 0 < x < width - 1 and 0 < y < s[_MAP + _HEIGHT] - 1:

@@ -113,9 +113,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     tilt = s[_TILT]
     packed = s[_LINK_BITS]
     link_mask = (1 << packed) - 1
-    while (room | tilt | budget) >= 0:
+    while room >= 0 and tilt >= 0 and budget >= 0:
         entry = s[bucket]
-        level = tonight if packed and entry - _LIST_END else s[entry + _DUE]
+        level = tonight if packed and entry != _LIST_END else s[entry + _DUE]
         if level > tonight:
             if room == s[_MOST_USED] or tilt >= s[_MOST_TILT]:
                 break
@@ -150,7 +150,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             closed = (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) & 7 | closed
         else:
             ways &= 255 ^ _ABOVE
-        if y - last_y:
+        if y < last_y:
             n = v + width
             closed = (marks[n >> 3] | marks[(n >> 3) + 1] << 8) >> (n & 7) << 5 | closed
         else:
@@ -158,7 +158,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
         if not x:  # the rows were read from the cell's own column
             closed <<= 1
             ways &= 255 ^ _BEFORE
-        if not x - last_x:
+        if x == last_x:
             ways &= 255 ^ _BEYOND
         ways = (closed ^ -1) & ways
         if not ways:
@@ -194,7 +194,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             n = (rising | falling if taken & 1 else rising & falling) & ways
             if (rising | falling) & ways ^ n:
                 delay = 1
-            ways = n | _AGAIN if n - ways else n
+            ways = n | _AGAIN if n != ways else n
 
         while ways:
             if ways & 255:
@@ -222,7 +222,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 cost = cost & s[_COST_MASK] ^ 1
                 if not cost:
                     continue
-                if not n - s[_START]:
+                if n == s[_START]:
                     s[_COST] = level
                     s[_OUTCOME] = _FOUND
                     tilt = -1  # which ends the loop
@@ -249,7 +249,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             behind = s[place]
             if packed:
                 n = (n & (1 << day_bits) - 1) << 30 - day_bits
-                while behind - _LIST_END and n > s[behind]:
+                while behind != _LIST_END and n > s[behind]:
                     place = behind
                     behind = s[place] & link_mask
                 s[entry] = item << packed | behind | n

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ..core.contracts import Cells, Plan
+    from ..core.contracts import Cells
 
 _SHORT_CUTS = const(1)
 _CELL_BITS = const(3)
@@ -42,26 +42,28 @@ def places(graph: Cells) -> int:
     return words if graph._shape[_DIAGONAL] else words + (cells >> 5)
 
 
-def _view(words: Any, first: int, size: int) -> Any:
-    """Some of an array's bytes, or None if the firmware has no way to see them."""
+def _uctypes() -> Any:
     try:
-        import uctypes  # type: ignore[import-not-found]
+        return __import__("uctypes")
     except ImportError:
-        casts = hasattr(memoryview, "cast")
-        return memoryview(words).cast("B")[first : first + size] if casts else None
-    return uctypes.bytearray_at(uctypes.addressof(words) + first, size)
+        return None
 
 
-def equip(planner: Plan[Cells], front: int | None, bound: int) -> None:
+def equip(planner: Any, front: int | None, bound: int) -> None:
     graph = planner.graph
     size = _label_bytes(graph)
     buckets = least_buckets(graph)
     words = max(front or places(graph), _FEWEST_WORDS) + _FIXED_WORDS + buckets - _FEWEST_BUCKETS
     words -= words % 3  # so that entries are aligned alike in the state and in the marks
-    lends = _SHORT_CUTS and _view(graph._shape, 0, 1) is not None
-    if lends:
-        planner._make("guided", "astar.best_first", bytearray(), 0, words + ((size + 3) >> 2))
-        planner._marks = _view(planner._state, 4 * words, size)
+    lends = bool(_SHORT_CUTS and (_uctypes() or hasattr(memoryview, "cast")))
+    if lends:  # the marks are a view of the last words of the state
+        planner._make("guided", "astar.best_first", b"", 0, words + ((size + 3) >> 2))
+        uctypes = _uctypes()
+        if uctypes:
+            first = uctypes.addressof(planner._state) + 4 * words
+            planner._marks = uctypes.bytearray_at(first, size)
+        else:
+            planner._marks = memoryview(planner._state).cast("B")[4 * words : 4 * words + size]
     else:
         planner._make("guided", "astar.best_first", bytearray(size), 0, words)
     planner._engine.prepare(planner, words, buckets, lends, bound)

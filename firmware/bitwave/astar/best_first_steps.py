@@ -125,9 +125,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
     tilt = s[_TILT]
     packed = s[_LINK_BITS]
     link_mask = (1 << packed) - 1
-    while (room | tilt | budget) >= 0:
+    while room >= 0 and tilt >= 0 and budget >= 0:
         entry = s[bucket]
-        level = tonight if packed and entry - _LIST_END else s[entry + _DUE]
+        level = tonight if packed and entry != _LIST_END else s[entry + _DUE]
         if level > tonight:
             if room == s[_MOST_USED] or tilt >= s[_MOST_TILT]:
                 break
@@ -172,7 +172,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             continue
         ways = s[_AHEAD + (tag >> 1)]
         corners = s[_MAP + _FREE_SIDES]
-        rim = (x - 1 | y - 1 | inner_x - x | inner_y - y) < 0
+        rim = x == 0 or y == 0 or x > inner_x or y > inner_y
         wait = 0
         if not tag & _LEAVING:
             n = 3 * v
@@ -181,7 +181,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 n = (((marks[at] | marks[at + 1] << 8) >> (n & 7) ^ tag >> 1) & 7) << (n & 7)
                 marks[at] ^= n & 255
                 marks[at + 1] ^= n >> 8
-            if not v - s[_START]:
+            if v == s[_START]:
                 s[_COST] = level
                 s[_OUTCOME] = _FOUND
                 break
@@ -193,7 +193,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 while rows:
                     at = n >> 3
                     at = (cells[at] | cells[at + 1] << 8 | cells[at + 2] << 16) >> (n & 7)
-                    if at & trio_mask ^ same:
+                    if at & trio_mask != same:
                         break
                     rows -= 1
                     n += row
@@ -204,9 +204,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             ways = 1  # the one entry that goes back
         else:
             if rim:
-                n = 0 if joined & 1 else (0 if x else _BEFORE) | (0 if x + 1 - width else _BEYOND)
+                n = 0 if joined & 1 else (0 if x else _BEFORE) | (_BEYOND if x > inner_x else 0)
                 if not joined & 2:
-                    n |= (0 if y else _ABOVE) | (0 if y + 1 - height else _BELOW)
+                    n |= (0 if y else _ABOVE) | (_BELOW if y > inner_y else 0)
                 ways &= n ^ 255
             else:
                 n = v - 1
@@ -248,8 +248,8 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                 to_x = (_DX >> n & 3) - 1 + x
                 to_y = (_DY >> n & 3) - 1 + y
                 if rim:
-                    to_x = width - 1 if to_x < 0 else to_x if to_x - width else 0
-                    to_y = height - 1 if to_y < 0 else to_y if to_y - height else 0
+                    to_x = width - 1 if to_x < 0 else to_x if to_x < width else 0
+                    to_y = height - 1 if to_y < 0 else to_y if to_y < height else 0
                 if n & 8 and corners:
                     walls = 0  # of the two cells beside the step
                     n = (to_x - x) * bits + spot
@@ -261,9 +261,9 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
                             while have < bits:
                                 at |= cells[(n + have) >> 3] << have
                                 have += 8
-                        if not at & s[_COST_MASK] ^ 1:
+                        if at & s[_COST_MASK] == 1:
                             walls += 1
-                        if not n - other:
+                        if n == other:
                             break
                         n = other
                     if walls and walls + corners > 2:
@@ -290,7 +290,7 @@ def spread(s: ptr32, n: int, marks: ptr8, cells: ptr8, budget: int) -> int:
             behind = s[place]
             if packed:
                 n = (n & (1 << day_bits) - 1) << 30 - day_bits
-                while behind - _LIST_END and n > s[(behind >> 1) + behind]:
+                while behind != _LIST_END and n > s[(behind >> 1) + behind]:
                     place = (behind >> 1) + behind
                     behind = s[place] & link_mask
                 s[place] ^= behind ^ entry
