@@ -179,7 +179,7 @@ def step(planner: object, budget: int) -> object:
 
 
 def _shed(planner: Plan[Cells]) -> None:
-    """Make room in the ring: drop the later levels, and the present one too if it is large."""
+    """Make room in the ring: drop the later levels, and most of the present one if it is large."""
     s = planner._state
     ring = planner._queue
     mask = s[_RING_MASK]
@@ -187,7 +187,9 @@ def _shed(planner: Plan[Cells]) -> None:
     while ring[end & mask]:
         end += 1
     if (end - s[_RING_HEAD]) * 2 > mask - 4:
-        s[_RING_HEAD] = end & mask
+        end = s[_RING_HEAD] + (mask >> 2)  # its newest entries are the nearest to the start
+        end += ring[(end - 1) & mask] & 255 == 0  # a sweep's bit stays with its entry
+        ring[end & mask] = 0
         s[_SWEEPS] = _SETTLED | _BEHIND
         s[_SWEPT] = 0
     ring[(end + 1) & mask] = 0
