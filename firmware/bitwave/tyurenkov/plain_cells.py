@@ -132,39 +132,6 @@ def plant(buffer: object, state: object, shape: ptr32, x: int, y: int) -> int:
 
 
 @micropython.viper
-def _erase(marks: ptr8, s: ptr32, shape: ptr32, x: int, y: int, depth: int) -> object:
-    """a8's third step: erase μ toward the goal for as long as the way is the only one."""
-    width = shape[_WIDTH]
-    upright = s[_SIZE] - shape[_HEIGHT]
-    edges = s[_EDGES]
-    while depth:
-        depth -= 1
-        exits = 0
-        u = y * width + x
-        at = u - y + edges
-        if width - x - 1 and marks[at >> 3] >> (at & 7) & 1:
-            exits = 1
-        at -= 1
-        if x and marks[at >> 3] >> (at & 7) & 1:
-            exits |= 2
-        at = u + upright + edges
-        if shape[_HEIGHT] - y - 1 and marks[at >> 3] >> (at & 7) & 1:
-            exits |= 4
-        at -= width
-        if y and marks[at >> 3] >> (at & 7) & 1:
-            exits |= 8
-        if exits & exits - 1:
-            break
-        if exits & 3:
-            at = u - y + edges - (exits >> 1)
-            x += 3 - 2 * exits
-        else:
-            at += width if exits & 4 else 0
-            y += 1 if exits & 4 else -1
-        marks[at >> 3] ^= 1 << (at & 7)
-
-
-@micropython.viper
 def spread(marks: ptr8, at: int, s: ptr32, planner: object, budget: int) -> int:
     """Take a cell of the least label, and give its unreached neighbours the next one.
 
@@ -173,12 +140,10 @@ def spread(marks: ptr8, at: int, s: ptr32, planner: object, budget: int) -> int:
     cells but labels no more, so that every other branch is erased.
 
     A front runs diagonally, so a group seldom has two cells of it. One call for each, as for the
-    scan or a row of the list, makes a whole job 30% longer.
+    scan or a row of the list, makes a whole job 30% longer; and one for each dead end, 12%.
     """
-    buffer = planner._marks
     state = planner._state
-    sizes = planner.graph._shape
-    shape = ptr32(sizes)
+    shape = ptr32(planner.graph._shape)
     walls = ptr8(planner.graph.data)
     width = shape[_WIDTH]
     pitch = shape[_ROW_BYTES] << 3
@@ -359,8 +324,32 @@ def spread(marks: ptr8, at: int, s: ptr32, planner: object, budget: int) -> int:
                 if not bits:
                     break
                 part = level >> 1
-        if dead_end:
-            _erase(buffer, state, sizes, x, y, level - 1)
+        # a8's third step: erase μ toward the goal for as long as the way is the only one.
+        depth = level - 1 if dead_end else 0
+        while depth:
+            depth -= 1
+            exits = 0
+            east = at = y * (width - 1) + x + edges
+            if width - x - 1 and marks[at >> 3] >> (at & 7) & 1:
+                exits = 1
+            at -= 1
+            if x and marks[at >> 3] >> (at & 7) & 1:
+                exits |= 2
+            at = y * width + x + upright + edges
+            if shape[_HEIGHT] - y - 1 and marks[at >> 3] >> (at & 7) & 1:
+                exits |= 4
+            at -= width
+            if y and marks[at >> 3] >> (at & 7) & 1:
+                exits |= 8
+            if exits & exits - 1:
+                break
+            if exits & 3:
+                at = east - (exits >> 1)
+                x += 3 - 2 * exits
+            else:
+                at += width if exits & 4 else 0
+                y += 1 if exits & 4 else -1
+            marks[at >> 3] ^= 1 << (at & 7)
     if phase == _TIDYING:
         return _FOUND
     s[_COST] = level

@@ -24,7 +24,7 @@ JOBS = {
     "a2": (SMALL, "p=b.Planner(m,'a2')", WHOLE, (131, 6247)),
     "a6": (scattered(12, 0), "p=b.Planner(m,'a6')", WHOLE, (87, 6743)),
     "a6 on a graph": (ROADS, "p=b.Planner(m,'a6')", ACROSS, (3525, 13112)),
-    "a8": (SMALL, "p=b.Planner(m,'a8')", WHOLE, (112, 6287)),
+    "a8": (SMALL, "p=b.Planner(m,'a8')", WHOLE, (87, 6187)),
     "a8p": (ROADS, "p=b.Planner(m,'a8p')", ACROSS, (6997, 26055)),
 }
 test_work = held_to(JOBS)
