@@ -41,6 +41,7 @@ _NO_ROUTE = const(2)
 _FULL = const(3)
 _CLIPPED = const(4)
 _BEGUN = const(5)
+_READER_SERIAL = const(0)
 
 
 _LARGE_MAP = const(32768)  # vertices
@@ -168,13 +169,17 @@ class Planner:
         The caller may block the cells that it has been given. Raises RuntimeError if no search has
         finished, if the map has changed since or a wall comes ahead, or once a new search begins.
         """
-        return self._engine.read_route(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), 0)
+        reader = array("i", (0, 0, 0, 0, 0))
+        reader[_READER_SERIAL] = self._state[_SERIAL]
+        return self._engine.read_route(self, reader, 0)
 
     def cells(self) -> Iterator[tuple[int, int]]:
         """As `path`, but yields (x, y). Raises TypeError if the map has no cells."""
         if not self.graph._cells:
             raise TypeError("cells() needs a grid or a maze")
-        return self._engine.read_route(self, array("i", (self._state[_SERIAL], 0, 0, 0, 0)), 1)
+        reader = array("i", (0, 0, 0, 0, 0))
+        reader[_READER_SERIAL] = self._state[_SERIAL]
+        return self._engine.read_route(self, reader, 1)
 
     @micropython.native
     def route(self, buffer: Buffer) -> int:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
     from ..core.contracts import Buffer, object, ptr32
 
+_EDITS = const(7)
 _WIDTH = const(0)
 _ROW_BYTES = const(2)
 _CELL_BITS = const(3)
@@ -49,9 +50,11 @@ def check_costs(lattice: Any, data: Buffer) -> None:
 def adopt(lattice: Any, data: Any, size: int) -> Buffer:
     """Check a buffer that is to be the `data` of a grid or a maze, and return it."""
     check_costs(lattice, sized(data, size))
+    shape = lattice._shape
+    shape[_EDITS] = (shape[_EDITS] + 1) & 0xFFFFFFF
     try:
         data[0] = data[0]
-        lattice._shape[_WRITABLE] = 1
+        shape[_WRITABLE] = 1
     except TypeError:
-        lattice._shape[_WRITABLE] = 0
+        shape[_WRITABLE] = 0
     return data

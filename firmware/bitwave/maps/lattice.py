@@ -45,7 +45,6 @@ class Lattice:
         """Another buffer may take the place of `data`. That counts as a change to the map."""
         if name == "data" and hasattr(self, name):
             _load("maps.foreign").adopt(self, value, len(self.data))
-            self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
         guard(self, name, value)
 
     def __str__(self) -> str:
@@ -64,8 +63,9 @@ class Lattice:
 
         Raises ValueError if a cell now costs more than the map allows.
         """
-        self._shape[_EDITS] = (self._shape[_EDITS] + 1) & 0xFFFFFFF
-        if _SHORT_CUTS and self._shape[_CELL_BITS] > 1:
+        shape = self._shape
+        shape[_EDITS] = (shape[_EDITS] + 1) & 0xFFFFFFF
+        if _SHORT_CUTS and shape[_CELL_BITS] > 1:
             _load("maps.foreign").check_costs(self, self.data)
 
     def copy(self, into: Self | None = None) -> Self:
