@@ -4,7 +4,7 @@ With unit steps, f = g + Manhattan distance stays the same on a step toward the 
 2 on a step away (Hadlock's detour number). So no heap is needed, and a run of cells shares a label.
 The f of two neighbours can differ in only three ways, so as in lemma 3.2, f mod 3 is enough.
 
-Each byte of the map has two bytes of labels: the low bits of f mod 3 + 1, and then the high bits,
+Each byte of the map has 16 bits of labels: the low bits of f mod 3 + 1, and then the high bits,
 with 0 for unreached. An entry of the ring is (row, column of 8 cells, cells to try). From _HEAD to
 _TAIL the ring holds levels f, f + 1 and f + 2, with a 0 after each of the first two.
 
@@ -23,7 +23,7 @@ from .detour_wave import spread, sweep
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import Cells, Plan, object, ptr8, ptr32
+    from ..core.contracts import Cells, Plan, object, ptr8, ptr16, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _PHASE = const(4)
@@ -71,6 +71,9 @@ _BEHIND = const(0x400)  # for every cell of level f - 2
 _SWEEPING = const(7)
 _RING_FULL = const(8)
 
+_APART = const(0x81)  # a label times this, and `_BITS`, has its two bits where a cell's lie
+_BITS = const(0x101)
+
 _BAND_WORK = const(16)  # what clearing one takes from the budget
 
 
@@ -104,7 +107,7 @@ def begin(planner: object) -> object:
     s[_RING_TAIL] = 2
     if count:
         walls = ptr8(planner.graph.data)
-        marks = ptr8(planner._marks)
+        marks = ptr16(planner._marks)
         s[_GOALS_FROM] = _NONE
         s[_GOALS_TO] = 0
     index = 0
@@ -133,9 +136,7 @@ def begin(planner: object) -> object:
             step(planner, 1)
             s[_PHASE] = _BEGUN
         if s[_NORTH_WALLS] or not walls[at] & bit:
-            label = level % 3 + 1
-            marks[at + at] |= bit * (label & 1)
-            marks[at + at + 1] |= bit * (label >> 1)
+            marks[at] |= bit * ((level % 3 + 1) * _APART & _BITS)
             s[_GOAL_LEVELS] |= 1 << level % 30
             s[_SWEEPS] = _GOALS
             if level > s[_LAST_GOAL]:

@@ -28,6 +28,8 @@ _STRIPS = const(12)
 _LAST_ROW = const(13)
 _NORTH_WALLS = const(15)
 _ONLY_GOAL = const(27)
+_APART = const(0x81)
+_BITS = const(0x101)
 
 # What `_follow` is to do: move a cursor by one step, or write the whole route.
 _ONE_VERTEX = const(0)
@@ -36,12 +38,9 @@ _INTO_HALVES = const(2)  # these two are the sizes of an item, which a pointer c
 _INTO_WORDS = const(4)
 _INTO_ANYTHING = const(5)
 
-_APART = const(0x81)  # a label times this has its two bits where they lie in a cell's two bytes
-_BITS = const(0x101)
-
 
 @micropython.viper
-def _follow(out: object, task: int, s: ptr32, marks: ptr8, walls: ptr8, planner: object) -> object:
+def _follow(out: object, task: int, s: ptr32, marks: ptr16, walls: ptr8, planner: object) -> object:
     """Returns the vertex or the cell, if that is the task; None after the last step.
 
     Each step goes to a neighbour from which the wave came. That has the same f if the wave's step
@@ -64,18 +63,18 @@ def _follow(out: object, task: int, s: ptr32, marks: ptr8, walls: ptr8, planner:
     else:  # the first step stays on the start
         x = s[_AIM_X]
         y = s[_AIM_Y]
-        label = s[_COST] % 3 + 1
+        label = (s[_COST] % 3 + 1) * _APART & _BITS
     while count <= s[_COST]:
         u = x + dx
         v = y + dy
         wanted = label
         if (s[_AIM_X] - x) * dx + (s[_AIM_Y] - y) * dy > 0:
-            wanted = 1 if label == 3 else label + 1
+            wanted = label >> 8 | (label ^ label << 8) & 0x100  # as in the wave
         barred = 1
         if u | v >= 0 and u < s[_ACROSS] and v <= s[_LAST_ROW]:
             at = v * s[_STRIPS] + (u >> 3)
             bit = u & 7
-            if (marks[at + at] | marks[at + at + 1] << 8) >> bit & _BITS == wanted * _APART & _BITS:
+            if marks[at] >> bit & _BITS == wanted:
                 barred = walls[at] >> bit & 1
                 if s[_NORTH_WALLS]:  # in a maze, the wall belongs to the lesser of the two cells
                     bit = (u + x) >> 1

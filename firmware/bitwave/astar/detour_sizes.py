@@ -1,5 +1,7 @@
 """The buffers of `detour`, which is the default planner wherever it suits the map."""
 
+from array import array
+
 from micropython import const
 
 TYPE_CHECKING = False
@@ -34,5 +36,9 @@ def measure(graph: Cells) -> tuple[int, int, int] | None:
 
 def equip_detour(planner: Plan[Cells], marks: int, words: int) -> None:
     words = max(words, _LEAST_QUEUE)
-    planner._make("guided", "astar.detour", bytearray(marks), words, _DETOUR_SLOTS)
+    try:
+        labels = array("H", range(marks >> 1))  # they are cleared later
+    except OverflowError:  # MicroPython cuts the numbers down, and so needs no second copy
+        labels = array("H", bytes(marks))
+    planner._make("guided", "astar.detour", labels, words, _DETOUR_SLOTS)
     planner._engine.prepare(planner)

@@ -5,7 +5,7 @@ from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..core.contracts import ptr8, ptr32
+    from ..core.contracts import ptr8, ptr16, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _PHASE = const(4)
@@ -37,13 +37,15 @@ _GOALS = const(0x100)
 _BEHIND = const(0x400)
 _SWEEPING = const(7)
 _RING_FULL = const(8)
+_APART = const(0x81)
+_BITS = const(0x101)
 
 _MOST_PUSHES = const(6)  # the room in the ring that one entry may need
 
 
 @micropython.viper
 def spread(
-    way: int, cells: int, s: ptr32, marks: ptr8, walls: ptr8, ring: ptr32, budget: int
+    way: int, cells: int, s: ptr32, marks: ptr16, walls: ptr8, ring: ptr32, budget: int
 ) -> int:
     """Settle cells until the phase changes or the budget ends. Returns the budget left.
 
@@ -56,10 +58,9 @@ def spread(
     strips = s[_STRIPS]
     north = s[_NORTH_WALLS]
     solid = 0 if north else 255  # whether a set bit of the map is a cell, or the wall to its east
+    below = north or strips  # from a byte of the map to the walls below it
     next_row = 1 << s[_ROW_SHIFT]
-    way = s[_COST] % 3 + 1
-    low = (way & 1) * 255  # this level's label, for eight cells
-    high = (way >> 1) * 255
+    label = (s[_COST] % 3 + 1) * _APART & _BITS  # this level's
     # Between these, the rows on both sides have clear labels.
     first = s[_CLEAN_FROM] + strips if s[_CLEAN_FROM] else 0
     end = s[_CLEAN_TO] - strips if s[_CLEAN_TO] < strips * (s[_LAST_ROW] + 1) else _NONE
@@ -86,9 +87,7 @@ def spread(
                 break
             if way <= s[_LAST_GOAL] and s[_GOAL_LEVELS] >> way % 30 & 1:
                 s[_SWEEPS] |= _GOALS
-            way = low
-            low = high
-            high ^= way
+            label = label >> 8 | (label ^ label << 8) & 0x100  # 1, 2, 3 and round again
             ring[tail] = 0
             tail = (tail + 1) & mask
             head = (head + 1) & mask
@@ -101,14 +100,15 @@ def spread(
             s[_PHASE] = _BEGUN
             break
         head = (head + 1) & mask
-        way = at + at
-        free = (marks[way] | marks[way + 1] | walls[at] & solid) ^ 255
+        way = marks[at]
+        east_open = walls[at]
+        free = (way | way >> 8 | east_open & solid) & 255 ^ 255
         cells = entry & (255 if swept else free)
         if not cells:
             continue
         budget -= 1
         entry = entry >> 8 << 8
-        east_open = walls[at] ^ 255 | solid
+        east_open = east_open ^ 255 | solid
         if column + 1 == strips:
             free &= s[_LAST_CELLS]
             east_open &= 127
@@ -131,9 +131,7 @@ def spread(
                 way &= way >> 1
                 cells |= cells >> 2 & way
                 cells |= cells >> 4 & way & way >> 2
-            way = at + at
-            marks[way] |= cells & low
-            marks[way + 1] |= cells & high
+            marks[at] = cells * label | marks[at]
             if row == s[_AIM_Y] and cells & (east ^ west ^ 255):
                 s[_PHASE] = _FOUND
                 break
@@ -147,27 +145,23 @@ def spread(
             else:
                 ring[tail] = entry | way
                 tail = (tail + 1) & mask
-        if cells & east_open & 128:
-            way = at + at + 2
-            if not (marks[way] | marks[way + 1] | walls[at + 1] & solid) & 1:
-                if east & 128:
-                    head = (head - 1) & mask
-                    ring[head] = entry + 257
-                else:
-                    ring[tail] = entry + 257
-                    tail = (tail + 1) & mask
-        if cells & 1 and column:
-            way = at + at - 2
-            if not (marks[way] | marks[way + 1] | walls[at - 1]) & 128:
-                if west & 1:
-                    head = (head - 1) & mask
-                    ring[head] = entry - 128
-                else:
-                    ring[tail] = entry - 128
-                    tail = (tail + 1) & mask
+        if cells & east_open & 128 and not (marks[at + 1] | walls[at + 1] & solid) & _BITS:
+            if east & 128:
+                head = (head - 1) & mask
+                ring[head] = entry + 257
+            else:
+                ring[tail] = entry + 257
+                tail = (tail + 1) & mask
+        if cells & 1 and column and not (marks[at - 1] | walls[at - 1]) & _BITS << 7:
+            if west & 1:
+                head = (head - 1) & mask
+                ring[head] = entry - 128
+            else:
+                ring[tail] = entry - 128
+                tail = (tail + 1) & mask
         if row != s[_LAST_ROW]:
-            way = (at + strips) << 1
-            way = cells & (marks[way] | marks[way + 1] | walls[at + (north or strips)]) ^ cells
+            way = marks[at + strips]
+            way = (walls[at + below] | way | way >> 8) & cells ^ cells
             if way:
                 if row < s[_AIM_Y] or toward:
                     head = (head - 1) & mask
@@ -176,8 +170,9 @@ def spread(
                     ring[tail] = entry + next_row + way
                     tail = (tail + 1) & mask
         if row:
-            way = (at - strips) << 1
-            way = cells & (marks[way] | marks[way + 1] | walls[at - strips + north]) ^ cells
+            at -= strips
+            way = marks[at]
+            way = (walls[at + north] | way | way >> 8) & cells ^ cells
             if way:
                 if row > s[_AIM_Y] or toward:
                     head = (head - 1) & mask
@@ -191,7 +186,7 @@ def spread(
 
 
 @micropython.viper
-def sweep(s: ptr32, marks: ptr8, ring: ptr32, budget: int) -> int:
+def sweep(s: ptr32, marks: ptr16, ring: ptr32, budget: int) -> int:
     """Put cells that have labels already into the ring, to be left again. Returns the budget left.
 
     As in a5, the labels alone tell the front; cells of older levels have nowhere left to go. No
@@ -199,7 +194,7 @@ def sweep(s: ptr32, marks: ptr8, ring: ptr32, budget: int) -> int:
     goals of this level, and the goals that must wait lie outside.
     """
     kind = s[_SWEEPS] & 0 - s[_SWEEPS]
-    label = (s[_COST] + kind // _BEHIND) % 3 + 1
+    labels = (((s[_COST] + kind // _BEHIND) % 3 + 1) * _APART & _BITS) * 255
     strips = s[_STRIPS]
     at = s[_GOALS_FROM] if kind == _GOALS else s[_CLEAN_FROM]
     end = s[_GOALS_TO] if kind == _GOALS else s[_CLEAN_TO]
@@ -218,8 +213,8 @@ def sweep(s: ptr32, marks: ptr8, ring: ptr32, budget: int) -> int:
         if reach >= 0 and left > 7:
             skip = left >> 3
         elif reach >= 0 and right >= 0:
-            cells = marks[at + at] ^ (0 if label & 1 else 255)
-            cells &= marks[at + at + 1] ^ (0 if label & 2 else 255)
+            cells = marks[at] ^ labels
+            cells = (cells | cells >> 8) ^ 255
             cells &= (255 << left if left > 0 else 255) & (255 if right > 7 else (2 << right) - 1)
             if cells:
                 ring[(head - 1) & s[_RING_MASK]] = row << s[_ROW_SHIFT] | column << 8 | cells

@@ -15,10 +15,10 @@ from support.work import (
 )
 
 JOBS = {
-    "four neighbours, open": (OPEN, "p=b.Planner(m)", ACROSS, (6, 1891)),
-    "four neighbours, walls": (GRID, "p=b.Planner(m)", ACROSS, (6, 1501)),
-    "a short query": (scattered(200, 0), "p=b.Planner(m)", "p.search(0,402)", (6, 132)),
-    "a maze": (MAZE, "p=b.Planner(m)", ACROSS, (6, 1154)),
+    "four neighbours, open": (OPEN, "p=b.Planner(m)", ACROSS, (6, 1399)),
+    "four neighbours, walls": (GRID, "p=b.Planner(m)", ACROSS, (6, 1110)),
+    "a short query": (scattered(200, 0), "p=b.Planner(m)", "p.search(0,402)", (6, 116)),
+    "a maze": (MAZE, "p=b.Planner(m)", ACROSS, (6, 872)),
     "a route": (GRID, f"p=b.Planner(m);{ACROSS}", ROUTE, (130, 1838)),
     "jumps": (EIGHT, "p=b.Planner(m)", ACROSS, (22, 34169)),
     "jumps, open": (OPEN_EIGHT, "p=b.Planner(m)", "p.search(49,140)", (12, 892)),
