@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from ..core.contracts import Buffer, Map
+    from ..core.contracts import Buffer, End, Map
 
 _NONE = const(0x3FFFFFFF)
 _START = const(5)
@@ -53,16 +53,16 @@ class Distances(Sliced):
         """The most bytes of heap that the constructor takes."""
         return heap_bytes(labelling(graph).measure(graph))
 
-    def cost(self, vertex: Any) -> int | None:
+    def cost(self, vertex: End) -> int | None:
         """The least cost from the start, or None if there is no route."""
         self._finished()
         return self._engine.cost_to(self, self._vertex(vertex))
 
-    def previous(self, vertex: Any) -> int | None:
+    def previous(self, vertex: End) -> int | None:
         """The vertex before this one on a best route; None for the start, or if there is none."""
         return None if self.cost(vertex) is None else self._before(self._vertex(vertex))
 
-    def path(self, vertex: Any) -> list[int]:
+    def path(self, vertex: End) -> list[int]:
         """A best route as a new list, start first; empty if there is none."""
         route = []
         here = None if self.cost(vertex) is None else self._vertex(vertex)
@@ -72,14 +72,14 @@ class Distances(Sliced):
         route.reverse()
         return route
 
-    def cells(self, vertex: Any) -> Iterator[tuple[int, int]]:
+    def cells(self, vertex: End) -> Iterator[tuple[int, int]]:
         """As `path`, but yields (x, y)."""
         graph: Any = self.graph
         if not graph._cells:
             raise TypeError("cells() needs a grid or a maze")
         return self._cells(self.path(vertex), self._serial())
 
-    def route(self, buffer: Buffer, vertex: Any) -> int:
+    def route(self, buffer: Buffer, vertex: End) -> int:
         """Write the vertices of `path` into an array. Returns their number; 0 for no route.
 
         Raises ValueError if the array is too short, or its items are too narrow.

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any
 
-    from ..core.contracts import Cells, object
+    from ..core.contracts import Cells, End, object
 
 _SEQUENCES = (list, tuple, range)
 
@@ -79,7 +79,7 @@ class Goals:
         self.serial = (self.serial + 1) & 0xFFFFFFF
 
     @micropython.native
-    def _vertex(self, goal: Any) -> int:
+    def _vertex(self, goal: End) -> int:
         """As `vertex_of`, in a fifth of the time for a pair."""
         graph = self.graph
         try:

@@ -9,9 +9,7 @@ from .kinds import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from ..core.contracts import Cells, object, ptr8, ptr32
+    from ..core.contracts import Cells, End, object, ptr8, ptr32
 
 _WIDTH = const(0)
 _HEIGHT = const(1)
@@ -86,7 +84,7 @@ def highest_cost(dimensions: object, data: object, v: int, end: int) -> int:
             return 0
 
 
-def sees(grid: Cells, a: Any, b: Any) -> bool:
+def sees(grid: Cells, a: End, b: End) -> bool:
     """Whether the straight line between two cells' centres is clear. Each is a vertex or a pair.
 
     Both cells and all that the line crosses must be free. Where it passes exactly through a corner,

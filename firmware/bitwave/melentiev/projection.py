@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from ..core.contracts import Map
+    from ..core.contracts import End, Map
 
 _NONE = const(0x3FFFFFFF)
 _TO = const(0)
@@ -83,12 +83,12 @@ class Projection(Sliced):
         """The most bytes of heap that the constructor takes."""
         return heap_bytes(_engine(graph, weighted).measure(graph))
 
-    def predecessors(self, vertex: Any) -> list[int]:
+    def predecessors(self, vertex: End) -> list[int]:
         """The vertices just before this one on shortest routes, in order: the paper's b."""
         self._finished()
         return self._neighbours(self._vertex(vertex), _IN, True)
 
-    def cost(self, vertex: Any) -> int | None:
+    def cost(self, vertex: End) -> int | None:
         """The least cost from the start, or None if there is no route."""
         self._finished()
         vertex = self._vertex(vertex)
@@ -112,7 +112,7 @@ class Projection(Sliced):
             return self._engine.last_level(self) * self._step
         return max(self._engine.cost_to(self, v) or 0 for v in range(self.graph.vertices))
 
-    def routes(self, goal: Any) -> Iterator[list[int]]:
+    def routes(self, goal: End) -> Iterator[list[int]]:
         """Yield every shortest route to `goal` as a new list, start first."""
         return (route for route in self._routes(goal, self._serial()) if route)
 
@@ -185,7 +185,7 @@ class Projection(Sliced):
             k = self._arc(b, graph._shape, graph.data, v, k)
         return found
 
-    def _routes(self, goal: Any, serial: int = -1) -> Iterator[list[int] | None]:
+    def _routes(self, goal: End, serial: int = -1) -> Iterator[list[int] | None]:
         """As `routes`, with None between slices of work. Depth first, from the goal backward.
 
         Cycles of cost 0 make dead ends. A dead end stays shut until the route behind it changes,

@@ -19,9 +19,8 @@ from ..maps.batches import equip
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Any
 
-    from ..core.contracts import Map, Route, object, ptr8, ptr32
+    from ..core.contracts import End, Map, Route, object, ptr8, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _OUT = const(1)
@@ -186,7 +185,7 @@ class LimitedRoutes(Sliced):
         """The most bytes of heap that the constructor takes."""
         return heap_bytes(_sizes(graph, max_edges, routes, exact))
 
-    def cost(self, vertex: Any) -> int | None:
+    def cost(self, vertex: End) -> int | None:
         """The least cost of a walk from the start, or None if none has the edges wanted."""
         self._finished()
         s = self._state
@@ -196,7 +195,7 @@ class LimitedRoutes(Sliced):
         return None if label == _NONE >> (30 - s[_LABEL_BITS]) else label - s[_ZERO]
 
     def routes(
-        self, goal: Any, ranked: bool = False, simple: bool = False, pool: int = 0
+        self, goal: End, ranked: bool = False, simple: bool = False, pool: int = 0
     ) -> Iterator[Route]:
         """Yield (cost, vertices) for each best route; if `ranked`, for all, cheapest first.
 
@@ -206,7 +205,7 @@ class LimitedRoutes(Sliced):
         """
         return (found for found in self._routes(goal, ranked, simple, pool) if found)
 
-    def _routes(self, goal: Any, ranked: bool, simple: bool, pool: int) -> Iterator[Route | None]:
+    def _routes(self, goal: End, ranked: bool, simple: bool, pool: int) -> Iterator[Route | None]:
         """As `routes`, with None between slices of work."""
         if not self._walks:
             raise ValueError("routes need every layer; leave out routes=False")

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import Any
 
-    from ..core.contracts import Buffer, Cells, Kernel, object, ptr32
+    from ..core.contracts import Buffer, Cells, End, Kernel, object, ptr32
 
 _SLICE = const(4096)
 _EDITS = const(7)
@@ -179,7 +179,7 @@ class Field:
             flood.begin()
         return flood.step(budget)
 
-    def next(self, vertex: Any, previous: Any = None) -> Any:
+    def next(self, vertex: End, previous: End | None = None) -> Any:
         """The next vertex of a best route; None at a goal, or where there is no route.
 
         Of equally good steps it takes the one that turns least, coming from `previous`. Given a
@@ -193,7 +193,7 @@ class Field:
             return None
         return step >> 4 if isinstance(vertex, int) else graph.xy(step >> 4)
 
-    def heading(self, vertex: Any, facing: int | None = None) -> int | None:
+    def heading(self, vertex: End, facing: int | None = None) -> int | None:
         """As `next`, in headings. North is toward greater y in a Maze, and toward row 0 in a Grid.
 
         Raises TypeError on hexagons.
@@ -202,7 +202,7 @@ class Field:
         return mirror(self._graph, step & 7) if step >= 0 else None
 
     @micropython.native
-    def cost(self, vertex: Any) -> int | None:
+    def cost(self, vertex: End) -> int | None:
         """The cost to the nearest goal, by walking the route; None if there is none."""
         follow, parts, count = self._reader
         if not (isinstance(vertex, int) and 0 <= vertex < count):
@@ -212,7 +212,7 @@ class Field:
             return self._flood.state[_OUT]
         return None if step == _UNREACHED and not self._open else self._cost(vertex)
 
-    def path(self, vertex: Any, facing: int | None = None) -> Iterator[int]:
+    def path(self, vertex: End, facing: int | None = None) -> Iterator[int]:
         """Yield a best route from a vertex to a goal, both included; nothing if there is none.
 
         If the map changes meanwhile, the rest follows the new field; the caller may block the cells
@@ -220,11 +220,11 @@ class Field:
         """
         return self._walk(vertex, facing, self._flood.serial)
 
-    def cells(self, vertex: Any, facing: int | None = None) -> Iterator[tuple[int, int]]:
+    def cells(self, vertex: End, facing: int | None = None) -> Iterator[tuple[int, int]]:
         """As `path`, but yields (x, y)."""
         return as_cells(self.path(vertex, facing), self._graph.width)
 
-    def route(self, buffer: Buffer, vertex: Any, facing: int | None = None) -> int:
+    def route(self, buffer: Buffer, vertex: End, facing: int | None = None) -> int:
         """Write the vertices of `path` into an array. Returns their number; 0 for no route.
 
         Raises ValueError if the array is too short, or its items are too narrow.
@@ -295,7 +295,7 @@ class Field:
         return self._least if self._open and self._leave(start) >= 0 else None
 
     @micropython.native
-    def _walk(self, start: Any, heading: int | None, serial: int) -> Iterator[int]:
+    def _walk(self, start: End, heading: int | None, serial: int) -> Iterator[int]:
         follow, parts, count = self._reader
         flood = self._flood
         vertex = vertex_of(self._graph, start)

@@ -18,7 +18,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ..core.contracts import Buffer, object, ptr8, ptr32
+    from ..core.contracts import Buffer, End, object, ptr8, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _MAX_VERTICES = const(0x1000000)
@@ -255,7 +255,7 @@ class Learning:
         self.open = self.maze.data
         self.closed = self.proven.data
 
-    def aim(self, goals: Any, start: Any) -> None:
+    def aim(self, goals: Any, start: End | None) -> None:
         flood = self.flood
         flood.aim(goals, start)
         flood.goals = self.goals = tuple(map(flood.convert or int, flood.goals))

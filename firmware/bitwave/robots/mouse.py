@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from ..core.contracts import Buffer
+    from ..core.contracts import Buffer, End
     from ..maps.maze import Maze
 
 _EDITS = const(7)
@@ -42,7 +42,7 @@ class Mouse:
     """
 
     def __init__(
-        self, width: int, height: int, goals: Any = None, start: Any = 0, heading: int = 0
+        self, width: int, height: int, goals: Any = None, start: End = 0, heading: int = 0
     ) -> None:
         self._known = Learning(width, height)
         self._arrived = False  # whether it has been to the goal
@@ -72,7 +72,7 @@ class Mouse:
         return self._known.start
 
     @start.setter
-    def start(self, start: Any) -> None:
+    def start(self, start: End) -> None:
         self._known.start = vertex_of(self.maze, start, "start")
         self.maze.mark_changed()
 
@@ -81,7 +81,7 @@ class Mouse:
         return self._known.vertex
 
     @vertex.setter
-    def vertex(self, vertex: Any) -> None:
+    def vertex(self, vertex: End) -> None:
         self.place(vertex, self._known.heading)
 
     @property
@@ -89,7 +89,7 @@ class Mouse:
         return self.maze.xy(self._known.vertex)
 
     @xy.setter
-    def xy(self, cell: Any) -> None:
+    def xy(self, cell: End) -> None:
         self.place(cell, self._known.heading)
 
     @property
@@ -100,7 +100,7 @@ class Mouse:
     def heading(self, heading: int) -> None:
         self.place(self._known.vertex, heading)
 
-    def place(self, vertex: Any, heading: int) -> None:
+    def place(self, vertex: End, heading: int) -> None:
         """Say where the mouse is after it was carried. It keeps what it has learnt."""
         vertex = vertex_of(self.maze, vertex)
         self._known.heading = whole("heading", heading, 0, 3)
@@ -205,7 +205,7 @@ class Mouse:
         self._arrived = self.cost() is not None
         return True
 
-    def _aim(self, goals: Any, start: Any) -> None:
+    def _aim(self, goals: Any, start: End | None) -> None:
         maze = self.maze
         if goals is None:
             across = range((maze.width - 1) >> 1, (maze.width >> 1) + 1)

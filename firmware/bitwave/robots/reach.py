@@ -13,9 +13,8 @@ from ..maps.kinds import lattice
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Any
 
-    from ..core.contracts import Buffer, Cells, object, ptr32
+    from ..core.contracts import Buffer, Cells, End, object, ptr32
 
 _NONE = const(0x3FFFFFFF)
 _SLICE = const(4096)
@@ -98,7 +97,7 @@ class Reach:
     def graph(self) -> Cells:
         return self._graph
 
-    def search(self, start: Any, budget: int) -> int:
+    def search(self, start: End, budget: int) -> int:
         """Find every cell that costs at most `budget` from `start`. Returns how many.
 
         `start` is a vertex or an (x, y) pair, and counts among them. On a diagonal grid a straight
@@ -122,11 +121,11 @@ class Reach:
         """
         return self._replay(self._serial)
 
-    def cost(self, goal: Any) -> int | None:
+    def cost(self, goal: End) -> int | None:
         """The cost from the start to a vertex or cell; None if it is out of range."""
         return self._flood.state[_OUT] if self._trace(goal, None, 0) else None
 
-    def route(self, buffer: Buffer, goal: Any) -> int:
+    def route(self, buffer: Buffer, goal: End) -> int:
         """Write the vertices of `path` into an array. Returns their number; 0 for no route.
 
         Raises ValueError if the array is too short, or its items are too narrow.
@@ -138,7 +137,7 @@ class Reach:
                 raise stale()
         return count
 
-    def path(self, goal: Any) -> Iterator[int]:
+    def path(self, goal: End) -> Iterator[int]:
         """Yield a best route from the start to a vertex or cell; nothing if it is out of range.
 
         The labels lead back to the start, so this call takes an array for the route. The caller may
@@ -162,7 +161,7 @@ class Reach:
             return flood.places.allows(before, vertex)
         return self._graph._free(vertex) if before < 0 else _joins(flood.parts, before, vertex)
 
-    def _trace(self, goal: Any, buffer: Buffer | None, count: int) -> int:
+    def _trace(self, goal: End, buffer: Buffer | None, count: int) -> int:
         self._check()
         vertex = vertex_of(self._graph, goal, "goal")
         count = _back(self, vertex, buffer, count)

@@ -7,9 +7,8 @@ from ..maps.kinds import plain
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
-    from typing import Any
 
-    from ..core.contracts import Cells
+    from ..core.contracts import Cells, End
 
 
 def _step(graph: Cells, vertex: int, ahead: int) -> int:
@@ -23,7 +22,7 @@ def _step(graph: Cells, vertex: int, ahead: int) -> int:
 
 
 def moves(
-    graph: Cells, path: Iterable[Any] | None, heading: int | None = None
+    graph: Cells, path: Iterable[End] | None, heading: int | None = None
 ) -> Iterator[int | str]:
     """Yield a number for so many cells forward, and "left", "right" or "back" for a turn.
 
@@ -56,7 +55,7 @@ def moves(
         yield run
 
 
-def corners(graph: Cells, path: Iterable[Any] | None) -> Iterator[int]:
+def corners(graph: Cells, path: Iterable[End] | None) -> Iterator[int]:
     """Yield the route's first vertex, each at which it turns, and its last.
 
         [grid.xy(vertex) for vertex in corners(grid, planner.path())]  # [(0, 0), (0, 3), (2, 3)]

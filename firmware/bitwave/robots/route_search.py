@@ -14,9 +14,8 @@ from .reading import as_cells, write
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
-    from typing import Any
 
-    from ..core.contracts import Buffer, Cells, Steering, object, ptr32
+    from ..core.contracts import Buffer, Cells, End, Steering, object, ptr32
 
 _SLICE = const(4096)
 _EDITS = const(7)
@@ -88,7 +87,7 @@ class RouteSearch:
         """The route's last vertex."""
         return self._state[_AT] >> 4 if self._phase == _FOUND else None
 
-    def search(self, start: Any, goal: Any, heading: int | None = None) -> int | None:
+    def search(self, start: End, goal: End, heading: int | None = None) -> int | None:
         """Find the route, and return its `cost`; None if there is none.
 
         `start` is a vertex or an (x, y) pair, and `goal` is the same or a list of them. `heading`
@@ -100,7 +99,7 @@ class RouteSearch:
             pass
         return self.cost
 
-    def begin(self, start: Any, goal: Any, heading: int | None = None) -> None:
+    def begin(self, start: End, goal: End, heading: int | None = None) -> None:
         """Start a search that `step` carries out. Arguments and errors are those of `search`."""
         self._phase = _IDLE
         self._serial = (self._serial + 1) & 0xFFFFFFF

@@ -10,10 +10,10 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
     from typing import Any
 
-    from ..core.contracts import Cells
+    from ..core.contracts import Cells, End
 
 
-def smooth(grid: Cells, path: Iterable[Any] | None) -> Iterator[Any]:
+def smooth(grid: Cells, path: Iterable[End] | None) -> Iterator[Any]:
     """Yield the waypoints of a route: its first cell, its last, and those where it has to turn.
 
         list(smooth(grid, planner.cells()))  # [(0, 0), (5, 2), (9, 2)]
