@@ -314,9 +314,12 @@ def _run_dry(planner: Plan[Cells]) -> None:
 
 
 def _make_room(planner: Plan[Cells]) -> None:
-    """Stale entries go first, and then the trail lends. At last the worse entries go too."""
+    """Stale entries go first, and then the trail lends. At last the worse entries go too.
+
+    Many goals would borrow the whole trail at once, and the worse of them are seldom missed.
+    """
     s = planner._state
-    if s[_MEANS] & _LENDS and s[_PHASE] != _SCOUTING:
+    if s[_MEANS] & _LENDS and s[_BEFORE_SCOUTING] and s[_PHASE] != _SCOUTING:
         sift(s, planner._marks, _NONE)
         while borrow(s):
             pass

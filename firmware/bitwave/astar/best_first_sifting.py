@@ -82,6 +82,7 @@ def sift(s: ptr32, marks: ptr8, keep: int) -> object:
                 if day - new_year > s[_LAST_BUCKET]:
                     day = new_year = soonest
                     soonest = _NONE
+                    s[_TILT] = s[_MOST_TILT]  # each year passes all that is kept: lengthen the days
                 before = _BUCKETS + (day & s[_LAST_BUCKET])
                 continue
             if f >> day_bits < day:  # kept in an earlier year

@@ -18,6 +18,12 @@ JOBS = {
     "even ground": (EVEN, "p=b.Planner(m)", ACROSS, (36, 11581)),
     "days that must grow": (COSTLY, "p=b.Planner(m)", ACROSS, (93, 18928)),
     "a full queue": (scattered(11, 0, 9, True), "p=b.Planner(m,front=1)", ACROSS, (50, 19372)),
+    "more goals than the queue holds": (
+        scattered(64, 0.15, diagonal=True),
+        "p=b.Planner(m);q=list(range(2048,4096))",
+        "p.search(0,q)",
+        (7167, 277659),
+    ),
     "a lost front": (CROWDED, "p=b.Planner(m,front=1)", "p.search(0,78)", (983, 61942)),
     "a route": (TERRAIN, f"p=b.Planner(m);{ACROSS}", "p.route([0]*99)", (5, 286)),
 }
