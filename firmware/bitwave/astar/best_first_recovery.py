@@ -144,6 +144,8 @@ def walk(s: ptr32, marks: ptr8, cells: ptr8, budget: int, planner: object) -> in
                     continue
             length = cost * s[_MAP + _STRAIGHT + ((k - 1) >> 2)]
             if length > s[_BOUND] - g:
+                if closed:  # no child, but a wall, whose trail means nothing
+                    continue
                 length = s[_BOUND] - g
             if closed:
                 x = to_x

@@ -1,12 +1,13 @@
 """Routes of the default planner whose queue has borrowed from its trail."""
 
 from dataclasses import replace
+from random import Random
 
 import pytest
 
 from bitwave_host.build.cpython import Firmware
 from bitwave_host.device.link import BoardException
-from bitwave_host.reference.routes import check_route
+from bitwave_host.reference.routes import check_route, least_cost
 from support import planner_on
 from support.tilings import on_device
 from support.work import scattered
@@ -86,3 +87,17 @@ def test_without_views_of_an_array_a_lost_front_is_recovered(rules):
     planner._state[floor] = 0
     check_route(map_, 0, [171], planner.search(0, 171), [*planner.path()])
     assert planner._state[floor]
+
+
+@pytest.mark.parametrize("rules", [{}, {"corners": "squeeze"}, {"wrap": "x"}], ids=str)
+def test_a_bound_of_just_the_cost_changes_nothing(opened, rules):
+    """A wall is closed like a cell, and the walk that recovers a front must not count it in."""
+    board, map_ = opened("viper"), replace(scattered(16, 0.15, 255, True), **rules)
+    planner_on(board, map_, front=1)
+    random, free = Random(1), [*filter(map_.free, range(map_.vertices))]
+    for _ in range(60):
+        start, *goals = random.sample(free, 4)
+        if cost := least_cost(map_, start, goals):
+            board.run(f"p=Planner(m,front=1,bound={cost})")
+            found = board.eval(f"p.search({start},{goals}),list(p.path())")
+            check_route(map_, start, goals, *found)
