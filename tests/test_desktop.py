@@ -83,12 +83,17 @@ def test_a_game_runs_from_a_wheel_without_the_host_tools(site):
     assert done.stdout == f"{site / 'bitwave' / 'planner.py'}\n", done.stderr
 
 
+def test_a_star_import_gives_what_it_does_on_a_board(site):
+    done = run(site, "-c", "from bitwave import *;print(*(n for n in dir() if n[0] != '_'))")
+    assert done.stdout == "EAST Graph Grid Maze NORTH Planner SOUTH WEST\n", done.stderr
+
+
 def test_an_editable_install_runs_the_checkout_itself(tmp_path):
     site = installed(tmp_path, "editable")
     done = run(site, "-c", GAME + HELP)
     assert done.stdout == f"{ROOT / 'firmware' / 'bitwave' / 'planner.py'}\n", done.stderr
     assert (site / "bitwave" / "py.typed").exists()
-    assert "maps.grid import Grid" in (site / "bitwave" / "__init__.pyi").read_text()
+    assert "import Grid as Grid" in (site / "bitwave" / "__init__.pyi").read_text()
 
 
 def test_mypy_passes_a_game_and_finds_its_mistakes(site):

@@ -53,9 +53,9 @@ def _tree(path: Path) -> ast.Module:
     if path == FIRMWARE / "__init__.py":
         # A desktop has room for every name at once, and an editor must see where each comes from.
         tree.body = [each for each in tree.body if getattr(each, "name", "") != "__getattr__"]
-        tree.body += ast.parse(f"__all__ = {list(homes())}").body
+        tree.body += ast.parse("__all__ = _load('homes').find('__all__')").body
         for name, module in homes().items():
-            tree.body += ast.parse(f"from .{_dotted(module)} import {name}").body
+            tree.body += ast.parse(f"from .{_dotted(module)} import {name} as {name}").body
     return ast.fix_missing_locations(tree)
 
 
