@@ -106,8 +106,9 @@ def _sample(tiles: Any) -> Any:
 
 def _walls(rows: Any, walls: Any, costs: Any) -> Any:
     """Text of only 0 and 1 is read as those numbers would be."""
-    binary = all(isinstance(row, str) and not row.strip("01") for row in rows)
-    return "1" if binary and walls is None and "1" not in (costs or ()) else walls
+    if walls is not None or "1" in (costs or ()):
+        return walls
+    return "1" if all(isinstance(row, str) and not row.strip("01") for row in rows) else None
 
 
 def _build(
